@@ -1,0 +1,19 @@
+namespace ActorReactive.Dom;
+
+/// <summary>All that the browser knows of a listener. The handler stays on the server.</summary>
+internal sealed record ListenerKind(string EventName, Binding Binding = Binding.None)
+{
+    public static readonly ListenerKind Click = new("click");
+    public static readonly ListenerKind Change = new("change");
+    public static readonly ListenerKind Input = new("input");
+    public static readonly ListenerKind Value = new("input", Binding.Value);
+    public static readonly ListenerKind Checked = new("input", Binding.Checked);
+}
+
+/// <summary>The property of a control that a listener keeps in step with the server.</summary>
+internal enum Binding
+{
+    None = 0,
+    Value = 1,
+    Checked = 2,
+}
