@@ -1,0 +1,26 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Dispatch;
+using Microsoft.Extensions.Configuration;
+
+namespace ActorReactive;
+
+/// <summary>The <c>actor-reactive.graph</c> settings.</summary>
+/// <param name="Dispatcher">The dispatcher that computations run on.</param>
+/// <param name="MaxReruns">How often in a row a loop may write and rerun with no cause from outside.</param>
+/// <param name="EagerReaders">From this many readers, a derived value's actor computes it before waking them.</param>
+internal sealed record GraphSettings(string Dispatcher, int MaxReruns, int EagerReaders)
+{
+    public static GraphSettings Read(SettingsSection section) => new(
+        section.Text("dispatcher", Dispatchers.DefaultDispatcherId),
+        section.Int("max-reruns", 1000),
+        section.Int("eager-readers", 16));
+
+    public static GraphSettings Read(ActorSystem system, IConfiguration? configuration)
+    {
+        var settings = SettingsSection.Read("graph", system.Settings.Config, configuration, Read);
+        return system.Dispatchers.HasDispatcher(settings.Dispatcher)
+            ? settings
+            : throw new ConfigurationException($"The setting actor-reactive.graph.dispatcher names \"{settings.Dispatcher}\", but no such dispatcher is configured.");
+    }
+}

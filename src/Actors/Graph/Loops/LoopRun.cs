@@ -1,0 +1,69 @@
+namespace ActorReactive.Graph;
+
+/// <summary>
+/// One run of a loop, as the loops that it started see it. They hold back while it is stale, so that their parent
+/// can stop them before they see a state that they were not made for.
+/// </summary>
+internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
+{
+    private readonly Lock _gate = new();
+    private List<Signal>? _waiting;
+
+    // Null until the run finishes, and empty again once a newer run has.
+    private volatile Dependency[]? _reads;
+    private volatile LoopRunner? _loop = loop;
+
+    public void Finished(Dependency[] reads) => _reads = reads;
+
+    public void Superseded()
+    {
+        lock (_gate)
+        {
+            (_loop, _reads) = (null, []);
+        }
+
+        WakeWaiting();
+    }
+
+    public void WakeWaiting()
+    {
+        List<Signal>? waiting;
+        lock (_gate)
+        {
+            (waiting, _waiting) = (_waiting, null);
+        }
+
+        waiting?.ForEach(child => child.Nudge());
+    }
+
+    /// <summary>If this run or an ancestor is stale at the context's snapshot, has its loop wake <paramref name="child"/> after its next turn.</summary>
+    public bool HoldsBack(Signal child, RunContext context, Epoch epoch)
+    {
+        if (_loop is null)
+        {
+            return false;
+        }
+
+        if (parent?.HoldsBack(child, context, epoch) == true)
+        {
+            return true;
+        }
+
+        if (_reads is { } reads && context.AreCurrent(reads))
+        {
+            return false;
+        }
+
+        lock (_gate)
+        {
+            if (_loop is not { } owner)
+            {
+                return false;
+            }
+
+            (_waiting ??= []).Add(child);
+            owner.Signal.Nudge(owner.Runtime.Flushes == epoch.Tracker ? epoch : null);
+            return true;
+        }
+    }
+}

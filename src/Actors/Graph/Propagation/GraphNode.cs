@@ -1,0 +1,28 @@
+using Akka.Actor;
+
+namespace ActorReactive.Graph;
+
+/// <summary>
+/// The state and logic of one actor of the graph. It outlives the actor, so one that crashes or is stopped
+/// from outside is replaced with nothing lost.
+/// </summary>
+internal abstract class GraphNode(ReactiveRuntime runtime)
+{
+    public ReactiveRuntime Runtime { get; } = runtime;
+
+    public Signal Signal { get; } = new(runtime.Flushes);
+
+    /// <summary>Set by the supervisor when it starts the actor, and cleared when that stops.</summary>
+    public IActorRef? Actor { get; set; }
+
+    /// <summary>The first part of the actor's name.</summary>
+    public abstract string Kind { get; }
+
+    public virtual string Dispatcher => Runtime.Dispatcher;
+
+    /// <summary>Handles an invalidation. Returns false when the node is finished and its actor should stop.</summary>
+    public abstract bool Receive();
+
+    /// <summary>Lets go of everything, because the runtime has stopped and no actor will run again.</summary>
+    public abstract void Abandon();
+}

@@ -1,0 +1,47 @@
+namespace ActorReactive.Graph;
+
+/// <summary>Tells a source's owner when it gains its first reader and loses its last, across all runtimes. Calls alternate and never overlap.</summary>
+internal sealed class ObserverHook(Action<bool> observed)
+{
+    private readonly Lock _gate = new();
+    private int _ports;
+    private bool _reported;
+    private bool _reporting;
+
+    public void Count(int change, ReactiveRuntime runtime, Source source)
+    {
+        lock (_gate)
+        {
+            _ports += change;
+            if (_reporting)
+            {
+                return;
+            }
+
+            _reporting = true;
+        }
+
+        // Whoever is reporting also reports the changes that arrive meanwhile, so no actor waits for the callback.
+        while (NextReport() is { } report)
+        {
+            try
+            {
+                observed(report);
+            }
+            catch (Exception exception)
+            {
+                runtime.Log.CallbackFailed(exception, report ? "first-reader" : "last-reader", source.Name);
+            }
+        }
+    }
+
+    private bool? NextReport()
+    {
+        lock (_gate)
+        {
+            _reporting = _reported != _ports > 0;
+            _reported = _ports > 0;
+            return _reporting ? _reported : null;
+        }
+    }
+}

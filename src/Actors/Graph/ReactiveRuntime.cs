@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using ActorReactive.Graph;
+using Akka;
+using Akka.Actor;
+using Akka.DependencyInjection;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace ActorReactive;
+
+/// <summary>Runs the reactive graph's actors in one actor system. It stops with that system.</summary>
+/// <remarks>Thread-safe. Not reactive.</remarks>
+public sealed class ReactiveRuntime
+{
+    private static readonly ConditionalWeakTable<ActorSystem, Lazy<ReactiveRuntime>> Runtimes = [];
+
+    private ReactiveRuntime(ActorSystem system)
+    {
+        var services = system.Settings.Setup.Get<DependencyResolverSetup>() is { HasValue: true } setup
+            ? setup.Value.DependencyResolver.GetService<IServiceProvider>()
+            : null;
+        System = system;
+        Services = services;
+        Configuration = services?.GetService<IConfiguration>();
+        Time = services?.GetService<TimeProvider>() ?? TimeProvider.System;
+        Loggers = services?.GetService<ILoggerFactory>() ?? new AkkaLoggerFactory(system);
+        Log = Loggers.CreateLogger("ActorReactive.Graph");
+        Settings = GraphSettings.Read(system, Configuration);
+        Nodes = new(system);
+    }
+
+    internal ActorSystem System { get; }
+
+    /// <summary>Null without Akka.Hosting.</summary>
+    internal IServiceProvider? Services { get; }
+
+    internal IConfiguration? Configuration { get; }
+
+    internal TimeProvider Time { get; }
+
+    internal ILoggerFactory Loggers { get; }
+
+    internal ILogger Log { get; }
+
+    internal GraphSettings Settings { get; }
+
+    /// <summary>The id of the dispatcher that computations run on.</summary>
+    internal string Dispatcher => Settings.Dispatcher;
+
+    internal NodeRegistry Nodes { get; }
+
+    internal FlushTracker Flushes { get; } = new();
+
+    /// <summary>The runtime of <paramref name="system"/>, which the first call starts.</summary>
+    public static ReactiveRuntime Get(ActorSystem system)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        return Runtimes.GetValue(system, static system => new(() => new ReactiveRuntime(system).Start())).Value;
+    }
+
+    /// <summary>Starts a loop that runs <paramref name="body"/> now and whenever something that it read changes.</summary>
+    /// <remarks>The compiler fills in the last three parameters, which name the loop in errors.</remarks>
+    public ReactiveLoop Autorun(Action body, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        new ReactiveLoop(this, name, file, line).Body(body).Start();
+
+    /// <summary>Makes an async lambda a compile error.</summary>
+    [Obsolete(ReactiveScope.AsyncBodyError, error: true)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ReactiveLoop Autorun<TTask>(Func<TTask> body)
+        where TTask : Task => throw new NotSupportedException(ReactiveScope.AsyncBodyError);
+
+    /// <summary>
+    /// Completes when every loop started and every computation affected by a write before this call has caught up,
+    /// along with those that their own writes affect. It does not wait for a browser, a task or later writes.
+    /// </summary>
+    public Task AfterFlushAsync(CancellationToken cancellationToken = default)
+    {
+        // The caller's own writes may still be in its batch.
+        var flush = new TaskCompletionSource<Task>();
+        WriteBatch.AfterCommit(() => flush.SetResult(Flushes.FlushAsync()));
+        var flushed = flush.Task.Unwrap();
+        return flushed.IsCompleted ? flushed : Task.WhenAny(flushed, Nodes.Closed).WaitAsync(cancellationToken);
+    }
+
+    private ReactiveRuntime Start()
+    {
+        Nodes.ReplaceSupervisor();
+        if (Nodes.Closed.IsCompleted)
+        {
+            return this;
+        }
+
+        // Loops end early in a shutdown, while the services that their cleanups need are still there.
+        CoordinatedShutdown.Get(System).AddTask(CoordinatedShutdown.PhaseServiceStop, "stop-reactive-loops", () =>
+        {
+            foreach (var loop in Nodes.ToArray().OfType<LoopRunner>())
+            {
+                loop.End();
+            }
+
+            return Task.FromResult(Done.Instance);
+        });
+        System.WhenTerminated.ContinueWith(_ => Nodes.Close(), TaskScheduler.Default);
+        return this;
+    }
+}
