@@ -29,7 +29,7 @@ internal static partial class HtmlEscaping
             case "style":
                 output.Append((inDoubt ? AnyTag() : StyleBreak()).Replace(text, @"\3C "));
                 break;
-            case var _ when inDoubt || text.Contains($"</{tagName}", StringComparison.OrdinalIgnoreCase):
+            case var _ when (inDoubt && AnyTag().IsMatch(text)) || text.Contains($"</{tagName}", StringComparison.OrdinalIgnoreCase):
                 Text(text, output);
                 break;
             default:

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
+using System.Xml.Linq;
 
 namespace ActorReactive.Dom;
 
@@ -52,6 +54,21 @@ public sealed class DomElement : DomContainer
     internal ReadOnlySpan<string> AttributeSpan => _attributes;
 
     internal ReadOnlySpan<DomListener> ListenerSpan => _listeners;
+
+    /// <summary>Reads XML, such as XHTML or SVG. It never loads a DTD or an entity.</summary>
+    /// <exception cref="System.Xml.XmlException">The XML is malformed; the error gives the line and column.</exception>
+    public static DomElement FromXml(string xml, MarkupTrust trust = MarkupTrust.Own) =>
+        XmlImport.Read(xml ?? throw new ArgumentNullException(nameof(xml)), trust);
+
+    /// <summary>Reads an XML file, detecting its encoding unless one is given. The stream stays open.</summary>
+    /// <exception cref="System.Xml.XmlException">The XML is malformed; the error gives the line and column.</exception>
+    public static DomElement FromXml(Stream xml, MarkupTrust trust = MarkupTrust.Own, Encoding? encoding = null) =>
+        XmlImport.Read(xml ?? throw new ArgumentNullException(nameof(xml)), encoding, trust);
+
+    /// <summary>Copies XML that is already parsed.</summary>
+    /// <exception cref="System.Xml.XmlException">A name is not valid in HTML, or the XML is past a limit.</exception>
+    public static DomElement FromXml(XElement xml, MarkupTrust trust = MarkupTrust.Own) =>
+        XmlImport.Read(xml ?? throw new ArgumentNullException(nameof(xml)), trust);
 
     /// <inheritdoc/>
     public override DomElement Add(params ReadOnlySpan<DomContent?> children)

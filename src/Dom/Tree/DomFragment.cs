@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ActorReactive.Dom;
 
 /// <summary>
@@ -10,6 +12,19 @@ public sealed class DomFragment : DomContainer
     public DomFragment()
     {
     }
+
+    /// <summary>
+    /// Parses HTML as a browser does. A whole document gives its <c>html</c> element as the only child. For a user's
+    /// HTML, pass <see cref="MarkupTrust.Untrusted"/>.
+    /// </summary>
+    /// <exception cref="FormatException">The HTML is past a limit of the reader.</exception>
+    public static DomFragment FromHtml(string html, MarkupTrust trust = MarkupTrust.Own) =>
+        HtmlImport.Read(html ?? throw new ArgumentNullException(nameof(html)), trust);
+
+    /// <summary>Parses an HTML file, detecting its encoding unless one is given. The stream stays open.</summary>
+    /// <exception cref="FormatException">The HTML is past a limit of the reader.</exception>
+    public static DomFragment FromHtml(Stream html, MarkupTrust trust = MarkupTrust.Own, Encoding? encoding = null) =>
+        FromHtml(MarkupDecoder.DecodeHtml(html ?? throw new ArgumentNullException(nameof(html)), encoding), trust);
 
     /// <inheritdoc/>
     public override DomFragment Add(params ReadOnlySpan<DomContent?> children)
