@@ -16,6 +16,8 @@ public sealed class ReactiveRuntime
 {
     private static readonly ConditionalWeakTable<ActorSystem, Lazy<ReactiveRuntime>> Runtimes = [];
 
+    private readonly EndpointTable _endpoints;
+
     private ReactiveRuntime(ActorSystem system)
     {
         var services = system.Settings.Setup.Get<DependencyResolverSetup>() is { HasValue: true } setup
@@ -29,7 +31,12 @@ public sealed class ReactiveRuntime
         Log = Loggers.CreateLogger("ActorReactive.Graph");
         Settings = GraphSettings.Read(system, Configuration);
         Nodes = new(system);
+        Clock = new(Time);
+        _endpoints = new(this);
     }
+
+    /// <summary>Reactive time on the host's <see cref="TimeProvider"/>, or on the system's if none is registered.</summary>
+    public ReactiveClock Clock { get; }
 
     internal ActorSystem System { get; }
 
@@ -70,6 +77,28 @@ public sealed class ReactiveRuntime
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ReactiveLoop Autorun<TTask>(Func<TTask> body)
         where TTask : Task => throw new NotSupportedException(ReactiveScope.AsyncBodyError);
+
+    /// <summary>An actor that speaks <see cref="GraphProtocol"/> for the variable. It lives as long as the variable does.</summary>
+    public IActorRef ActorOf<T>(ReactiveVariable<T> variable)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        return _endpoints.ActorOf<T>(variable.Node);
+    }
+
+    /// <summary>An actor that speaks <see cref="GraphProtocol"/>, writes aside, for the derived value. It lives as long as the value does.</summary>
+    public IActorRef ActorOf<T>(DerivedValue<T> value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        return _endpoints.ActorOf<T>(value.Node);
+    }
+
+    /// <summary>Runs <paramref name="function"/> reactively until a run does not block, and gives that run's result or exception.</summary>
+    /// <remarks>The task is cancelled if the runtime stops first.</remarks>
+    public Task<T> WhenReadyAsync<T>(Func<T> function, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return ReadyWait.RunAsync(this, function, cancellationToken);
+    }
 
     /// <summary>
     /// Completes when every loop started and every computation affected by a write before this call has caught up,

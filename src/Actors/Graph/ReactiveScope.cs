@@ -34,7 +34,7 @@ public sealed class ReactiveScope
     /// <summary>Whether the run has read data that is not ready, which makes its output a draft.</summary>
     public bool IsBlocked { get; private set; }
 
-    /// <summary>Each source read, with the version first seen. Kept after the run only for a scope from <see cref="Track"/>.</summary>
+    /// <summary>Each source read, with the version first seen. Kept after the run only for a scope from <see cref="Track(Action)"/>.</summary>
     public IReadOnlyList<ReactiveVersion> Dependencies => Array.ConvertAll(_kept ?? Reads.ToArray(), read => new ReactiveVersion(read));
 
     /// <summary>The earliest commit at which every read so far had the value seen.</summary>
@@ -76,6 +76,15 @@ public sealed class ReactiveScope
         return function();
     }
 
+    /// <inheritdoc cref="Untracked{T}(Func{T})"/>
+    public static void Untracked(Action function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        using var frame = RunContext.Enter();
+        frame.Context.Scope = null;
+        function();
+    }
+
     /// <summary>Runs <paramref name="function"/> so that the current run gets its dependencies but is not blocked by it.</summary>
     public static T NonBlocking<T>(Func<T> function)
     {
@@ -111,6 +120,12 @@ public sealed class ReactiveScope
         });
         return scope!;
     }
+
+    /// <summary>Makes an async lambda a compile error.</summary>
+    [Obsolete(AsyncBodyError, error: true)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static ReactiveScope Track<TTask>(Func<TTask> body)
+        where TTask : Task => throw new NotSupportedException(AsyncBodyError);
 
     /// <summary>Calls <paramref name="function"/> once per run and key; later calls get the same outcome. Outside a run it just calls it.</summary>
     /// <exception cref="ReactiveException">The function threw during a run.</exception>

@@ -127,6 +127,9 @@ public sealed class ReactiveValue<T> : IEquatable<ReactiveValue<T>>
 /// <summary>Makes <see cref="ReactiveValue{T}"/> instances from code. Thread-safe.</summary>
 public static class ReactiveValue
 {
+    private static readonly InvalidOperationException NotReadyError =
+        new("The value is not ready. Read it in a page, a loop or ReactiveRuntime.WhenReadyAsync, which run again when it is.");
+
     /// <summary>
     /// Runs <paramref name="function"/> and returns its outcome. Its reads count for the current run, and the
     /// value is blocking if that run is blocked, even by an earlier read.
@@ -157,4 +160,7 @@ public static class ReactiveValue
     }
 
     internal static ReactiveValue<T> Of<T>(T result) => new(result, null, false);
+
+    /// <summary>A blocking value for a source that has no fallback to offer.</summary>
+    internal static ReactiveValue<T> NotReady<T>() => new(default, NotReadyError, true);
 }

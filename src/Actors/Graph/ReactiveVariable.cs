@@ -40,7 +40,7 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
     /// <summary>Starts at 1 and grows by one with each commit that changes the variable. Reading it adds no dependency.</summary>
     public long Version => Node.Visible.Version;
 
-    /// <summary>A reference to the present <see cref="Version"/>, for a trigger. Reading it adds no dependency.</summary>
+    /// <summary>A reference to the present <see cref="Version"/>, for a <see cref="ReactiveTrigger"/>. Reading it adds no dependency.</summary>
     public ReactiveVersion CurrentVersion => new(new(Node, Version));
 
     Type IUntypedVariable.ValueType => typeof(T);

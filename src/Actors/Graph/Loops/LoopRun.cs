@@ -12,6 +12,7 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
     // Null until the run finishes, and empty again once a newer run has.
     private volatile Dependency[]? _reads;
     private volatile LoopRunner? _loop = loop;
+    private volatile LoopRun? _parent = parent;
 
     public void Finished(Dependency[] reads) => _reads = reads;
 
@@ -19,7 +20,7 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
     {
         lock (_gate)
         {
-            (_loop, _reads) = (null, []);
+            (_loop, _parent, _reads) = (null, null, []);
         }
 
         WakeWaiting();
@@ -44,16 +45,18 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
             return false;
         }
 
-        if (parent?.HoldsBack(child, context, epoch) == true)
+        // Outermost first, since an ancestor's change may make it wrong to compute what a descendant read.
+        var lineage = new Stack<LoopRun>();
+        for (var run = this; run is not null; run = run._parent)
         {
-            return true;
+            lineage.Push(run);
         }
 
-        if (_reads is { } reads && context.AreCurrent(reads))
-        {
-            return false;
-        }
+        return lineage.Any(run => !(run._reads is { } reads && context.AreCurrent(reads)) && run.TryPark(child, epoch));
+    }
 
+    private bool TryPark(Signal child, Epoch epoch)
+    {
         lock (_gate)
         {
             if (_loop is not { } owner)

@@ -230,7 +230,7 @@ internal sealed class LoopRunner : GraphNode
                 + "Write only when the value must change, or raise actor-reactive.graph.max-reruns.");
         }
 
-        if (failure is not null && !_ended)
+        if (failure is not null)
         {
             Runtime.Log.LoopFailed(failure, Name);
             End(failure: failure);

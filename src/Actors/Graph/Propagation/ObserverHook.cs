@@ -8,6 +8,17 @@ internal sealed class ObserverHook(Action<bool> observed)
     private bool _reported;
     private bool _reporting;
 
+    /// <summary>A hook that holds what <paramref name="connect"/> returns for as long as there are readers.</summary>
+    public static ObserverHook Connecting(Func<IDisposable> connect)
+    {
+        IDisposable? connection = null;
+        return new(isObserved =>
+        {
+            Interlocked.Exchange(ref connection, null)?.Dispose();
+            connection = isObserved ? connect() : null;
+        });
+    }
+
     public void Count(int change, ReactiveRuntime runtime, Source source)
     {
         lock (_gate)

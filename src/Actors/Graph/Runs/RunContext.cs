@@ -94,6 +94,20 @@ internal sealed class RunContext
         return true;
     }
 
+    /// <summary>Like <see cref="AreCurrent"/>, and the current run depends on each one checked.</summary>
+    public bool TrackWhileCurrent(ReadOnlySpan<Dependency> dependencies)
+    {
+        foreach (var (source, version) in dependencies)
+        {
+            if (!source.Track(this).Is(version))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     internal readonly ref struct Frame(RunContext context, bool outermost)
     {
         private readonly ReactiveScope? _scope = context.Scope;
