@@ -19,8 +19,20 @@ internal sealed record GraphSettings(string Dispatcher, int MaxReruns, int Eager
     public static GraphSettings Read(ActorSystem system, IConfiguration? configuration)
     {
         var settings = SettingsSection.Read("graph", system.Settings.Config, configuration, Read);
-        return system.Dispatchers.HasDispatcher(settings.Dispatcher)
-            ? settings
-            : throw new ConfigurationException($"The setting actor-reactive.graph.dispatcher names \"{settings.Dispatcher}\", but no such dispatcher is configured.");
+        RequireDispatcher(system, settings.Dispatcher, "The setting actor-reactive.graph.dispatcher");
+        return settings;
+    }
+
+    /// <summary>Fails here, where the caller can be told, and not later in the supervisor.</summary>
+    public static void RequireDispatcher(ActorSystem system, string id, string asker)
+    {
+        try
+        {
+            system.Dispatchers.Lookup(id);
+        }
+        catch (Exception exception)
+        {
+            throw new ConfigurationException($"{asker} names the dispatcher \"{id}\", which is missing or wrong in the Akka configuration: {exception.Message}", exception);
+        }
     }
 }

@@ -49,7 +49,7 @@ public class ReactiveLoop<T> : IDisposable, ILoopBody
         where TTask : Task => throw new NotSupportedException(ReactiveScope.AsyncBodyError);
 
     /// <summary>Queues the first run, after the caller's batch if it is in one. Does nothing if the loop has been started or stopped.</summary>
-    /// <exception cref="InvalidOperationException"><see cref="Dispatcher"/> is not configured.</exception>
+    /// <exception cref="Akka.Configuration.ConfigurationException"><see cref="Dispatcher"/> is not configured.</exception>
     public ReactiveLoop<T> Start()
     {
         if (_runner.Start(this, Weak, Dispatcher) && Weak)

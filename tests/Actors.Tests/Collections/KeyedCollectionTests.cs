@@ -64,7 +64,7 @@ public sealed class KeyedCollectionTests : GraphTest
             if (first)
             {
                 first = false;
-                OnOwnThread(() => accounts.ReplaceAll([new("a", 10), new("b", 5)])).Wait();
+                Meanwhile(() => accounts.ReplaceAll([new("a", 10), new("b", 5)]));
             }
 
             return (a, accounts["b"], accounts.Count);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Akka.TestKit.Xunit2;
 
 namespace ActorReactive.Tests;
@@ -15,6 +16,11 @@ public abstract class GraphTest(string hocon = "") : TestKit("akka.test.single-e
 
     protected static Task OnOwnThread(Action action) => Task.Factory.StartNew(action, TaskCreationOptions.LongRunning).WaitAsync(Patience);
 
+    protected static void WaitFor(ManualResetEventSlim signal) => Assert.True(signal.Wait(Patience));
+
+    /// <summary>Commits from another thread, so that it happens in the middle of the caller's run or batch.</summary>
+    protected static void Meanwhile(Action action) => OnOwnThread(action).GetAwaiter().GetResult();
+
     protected static void CollectGarbage()
     {
         GC.Collect();
@@ -30,6 +36,16 @@ public abstract class GraphTest(string hocon = "") : TestKit("akka.test.single-e
         await Flush();
         return seen;
     }
+
+    /// <summary>For a test of what gets collected: nothing on the caller's stack refers to the object.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    protected static WeakReference Weakly(Func<object> make) => new(make());
+
+    protected Task Collected(WeakReference reference) => Eventually(() =>
+    {
+        CollectGarbage();
+        return !reference.IsAlive;
+    });
 
     protected Task Write<T>(ReactiveVariable<T> variable, T value) => Change(() => variable.Set(value));
 

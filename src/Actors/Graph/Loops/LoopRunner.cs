@@ -25,13 +25,15 @@ internal sealed class LoopRunner : GraphNode
     /// <param name="name">The loop's name.</param>
     /// <param name="finish">Completes the loop's task with the default value, or with the exception given.</param>
     public LoopRunner(ReactiveRuntime runtime, SourceName name, Action<Exception?> finish)
-        : base(runtime) => (Name, _finish, _subscriptions) = (name, finish, new(runtime, Signal));
+        : base(runtime, new PassSignal(runtime.Flushes)) => (Name, _finish, _subscriptions) = (name, finish, new(runtime, Signal));
 
     public SourceName Name { get; }
 
     public override string Kind => "loop";
 
     public override string Dispatcher => _dispatcher ?? base.Dispatcher;
+
+    private PassSignal Pass => (PassSignal)Signal;
 
     public void Configure(Action change)
     {
@@ -48,9 +50,9 @@ internal sealed class LoopRunner : GraphNode
 
     public bool Start(ILoopBody body, bool weak, string? dispatcher)
     {
-        if (dispatcher is not null && !Runtime.System.Dispatchers.HasDispatcher(dispatcher))
+        if (dispatcher is not null)
         {
-            throw new InvalidOperationException($"The loop {Name} asks for the dispatcher \"{dispatcher}\", but no such dispatcher is configured.");
+            GraphSettings.RequireDispatcher(Runtime.System, dispatcher, $"The loop {Name}");
         }
 
         lock (_gate)
@@ -120,11 +122,10 @@ internal sealed class LoopRunner : GraphNode
             return true;
         }
 
-        var epoch = Signal.BeginPass(taken);
-        taken.Release();
+        var epoch = Pass.BeginPass(taken);
         try
         {
-            using var frame = RunContext.EnterApart(epoch: epoch);
+            using var frame = RunContext.EnterApart(null, epoch, Pass);
             if (TrySetRunning(true))
             {
                 TakeTurn(epoch);
@@ -146,6 +147,7 @@ internal sealed class LoopRunner : GraphNode
         finally
         {
             epoch.Release();
+            taken.Release();
         }
     }
 
@@ -164,7 +166,7 @@ internal sealed class LoopRunner : GraphNode
         var previousRun = _thisRun;
         try
         {
-            using var frame = RunContext.EnterApart(snapshot, epoch);
+            using var frame = RunContext.EnterApart(snapshot);
             if (_parent?.HoldsBack(Signal, frame.Context, epoch) == true)
             {
                 return;
@@ -219,7 +221,7 @@ internal sealed class LoopRunner : GraphNode
         }
 
         _thisRun?.Finished(_reads);
-        var hasOutsideCause = Signal.NoteCause(cause, epoch) || isFirst;
+        var hasOutsideCause = Pass.NoteCause(cause, epoch) || isFirst;
         var wrote = batch.Commit(context, isFirst ? null : cause);
         _unsettledRuns = hasOutsideCause ? 0 : _unsettledRuns + (wrote ? 1 : 0);
         if (failure is null && _unsettledRuns > Runtime.Settings.MaxReruns)

@@ -10,6 +10,7 @@ internal sealed class Epoch(FlushTracker tracker, long id, int holds)
     private long _closedAt = long.MaxValue;
     private TaskCompletionSource? _drained;
     private Epoch? _next;
+    private volatile bool _isOldest = id == 1;
 
     public FlushTracker Tracker { get; } = tracker;
 
@@ -17,6 +18,9 @@ internal sealed class Epoch(FlushTracker tracker, long id, int holds)
 
     /// <summary>The latest commit when the flush was requested.</summary>
     public long ClosedAt => Volatile.Read(ref _closedAt);
+
+    /// <summary>Whether every earlier epoch has drained.</summary>
+    public bool IsOldest => _isOldest;
 
     public bool TryHold() => ReferenceCount.TryIncrement(ref _holds);
 
@@ -27,6 +31,7 @@ internal sealed class Epoch(FlushTracker tracker, long id, int holds)
     {
         for (var epoch = this; epoch is not null && Interlocked.Decrement(ref epoch._holds) == 0; epoch = Interlocked.Exchange(ref epoch._next, null))
         {
+            epoch._next!._isOldest = true;
             epoch._drained!.SetResult();
         }
     }

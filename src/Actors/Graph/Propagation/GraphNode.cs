@@ -6,11 +6,11 @@ namespace ActorReactive.Graph;
 /// The state and logic of one actor of the graph. It outlives the actor, so one that crashes or is stopped
 /// from outside is replaced with nothing lost.
 /// </summary>
-internal abstract class GraphNode(ReactiveRuntime runtime)
+internal abstract class GraphNode(ReactiveRuntime runtime, Signal signal)
 {
     public ReactiveRuntime Runtime { get; } = runtime;
 
-    public Signal Signal { get; } = new(runtime.Flushes);
+    public Signal Signal { get; } = signal;
 
     /// <summary>Set by the supervisor when it starts the actor, and cleared when that stops.</summary>
     public IActorRef? Actor { get; set; }

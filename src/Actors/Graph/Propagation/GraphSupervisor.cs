@@ -30,6 +30,13 @@ internal sealed class GraphSupervisor(NodeRegistry nodes) : UntypedActor
         }
     }
 
+    // A restarted supervisor would reuse its children's names. A replacement starts clean.
+    protected override void PreRestart(Exception reason, object message)
+    {
+    }
+
+    protected override void PostRestart(Exception reason) => Context.Stop(Self);
+
     protected override void PostStop() => nodes.ReplaceSupervisor();
 
     private void StartActor(GraphNode node)

@@ -5,11 +5,10 @@ namespace ActorReactive.Graph;
 /// <summary>
 /// The way to invalidate one actor. However often it is raised, at most one <see cref="GraphProtocol.Invalidate"/>
 /// is in that actor's mailbox, and the oldest epoch involved is held until the actor has dealt with it.
-/// Its own monitor guards it: there is one per actor, and a lock object would add a third to its size.
+/// Its own monitor guards it, which saves a lock object per actor.
 /// </summary>
-internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
+internal class Signal(FlushTracker flushes, IActorRef? target = null)
 {
-    private const int LatePassLimit = 8;
     private static readonly GraphProtocol.Invalidate Invalidate = new(0);
 
     private IActorRef? _target = target;
@@ -17,15 +16,16 @@ internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
     private long _newestCommit;
     private long _seenCommit = -1;
     private long _seenEpoch;
-    private long _newestCause;
-    private byte _latePasses;
     private bool _inMailbox;
-    private bool _closed;
+
+    public bool IsClosed { get; private set; }
+
+    protected FlushTracker Flushes { get; } = flushes;
 
     /// <summary>Reports a change made by <paramref name="commit"/>.</summary>
     public void Raise(long commit)
     {
-        var epoch = flushes.Hold();
+        var epoch = HoldForCaller();
         Raise(commit, epoch);
         epoch.Release();
     }
@@ -47,7 +47,7 @@ internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
     /// <summary>Wakes the actor for a reason other than a commit.</summary>
     public void Nudge(Epoch? held = null)
     {
-        var epoch = held ?? flushes.Hold();
+        var epoch = held ?? HoldForCaller();
         lock (this)
         {
             Wake(epoch);
@@ -65,7 +65,7 @@ internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
         lock (this)
         {
             _inMailbox = false;
-            return Interlocked.Exchange(ref _pending, null);
+            return TakePending();
         }
     }
 
@@ -74,61 +74,8 @@ internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
     {
         lock (this)
         {
-            _seenEpoch = epoch.Id;
-            return _seenCommit = _newestCommit;
-        }
-    }
-
-    /// <summary>For an actor that is about to pin a snapshot and check all that it read. Returns the epoch for that work, held.</summary>
-    public Epoch BeginPass(Epoch? held)
-    {
-        held?.Hold();
-        var epoch = held ?? flushes.Hold();
-        lock (this)
-        {
-            if (Interlocked.Exchange(ref _pending, null) is { } pending)
-            {
-                (pending.Id < epoch.Id ? epoch : pending).Release();
-                epoch = pending.Id < epoch.Id ? pending : epoch;
-            }
-
-            // A computation that feeds itself while other threads keep writing would hold one epoch for ever.
-            if (epoch.Id != _seenEpoch)
-            {
-                _latePasses = 0;
-            }
-            else if (_latePasses >= LatePassLimit)
-            {
-                var late = epoch;
-                epoch = flushes.HoldOpen();
-                late.Release();
-                _latePasses = 0;
-            }
-
-            (_seenCommit, _seenEpoch) = (Timeline.Now, epoch.Id);
-            return epoch;
-        }
-    }
-
-    /// <summary>Notes the newest outside write that a run saw, and returns whether it is news. Called on the actor's thread.</summary>
-    public bool NoteCause(long cause, Epoch epoch)
-    {
-        if (cause <= _newestCause)
-        {
-            return false;
-        }
-
-        _newestCause = cause;
-        _latePasses += (byte)(cause > epoch.ClosedAt && _latePasses < LatePassLimit ? 1 : 0);
-        return true;
-    }
-
-    /// <summary>Ignores changes until the next <see cref="BeginPass"/>.</summary>
-    public void Mute()
-    {
-        lock (this)
-        {
-            (_seenCommit, _seenEpoch) = (long.MaxValue, 0);
+            Cover(_newestCommit, epoch.Id);
+            return _newestCommit;
         }
     }
 
@@ -146,17 +93,36 @@ internal sealed class Signal(FlushTracker flushes, IActorRef? target = null)
     {
         lock (this)
         {
-            _closed = true;
-            Interlocked.Exchange(ref _pending, null)?.Release();
+            IsClosed = true;
+            TakePending()?.Release();
         }
+    }
+
+    /// <summary>Takes over the work that is due, leaving its message to find nothing. Called under the lock.</summary>
+    protected Epoch? TakePending()
+    {
+        var pending = _pending;
+        _pending = null;
+        return pending;
+    }
+
+    /// <summary>Declares that work in the given epoch covers the commits up to <paramref name="commit"/>. Called under the lock.</summary>
+    protected void Cover(long commit, long epochId) => (_seenCommit, _seenEpoch) = (commit, epochId);
+
+    private Epoch HoldForCaller()
+    {
+        var epoch = Flushes.Hold();
+        RunContext.Active?.Pass?.NoteEffect(this, epoch);
+        return epoch;
     }
 
     private void Wake(Epoch epoch)
     {
-        if (!_closed && (_pending is null || epoch.Id < _pending.Id))
+        if (!IsClosed && (_pending is null || epoch.Id < _pending.Id))
         {
             epoch.Hold();
-            Interlocked.Exchange(ref _pending, epoch)?.Release();
+            _pending?.Release();
+            _pending = epoch;
             Send();
         }
     }

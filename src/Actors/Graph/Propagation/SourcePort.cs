@@ -1,13 +1,10 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace ActorReactive.Graph;
 
 /// <summary>
 /// One source's readers in one runtime. It opens with the first read and closes after the last reader leaves.
 /// Reads and forgets wait in a queue of its own, which survives the actor and shares a lock with closing, so none is lost.
 /// </summary>
-[SuppressMessage("Reliability", "CA2002", Justification = "Sources are internal, and their monitor is documented as the lock of their ports.")]
-internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : GraphNode(runtime)
+internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : GraphNode(runtime, new(runtime.Flushes))
 {
     private const int SmallCapacity = 64;
 

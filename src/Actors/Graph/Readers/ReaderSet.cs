@@ -12,7 +12,7 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
     private const string WriteBan =
         "A page must not write variables while rendering. Write in an event handler or a lifecycle callback, or compute the value with a DerivedValue.";
 
-    private readonly Signal _signal = new(runtime.Flushes, owner);
+    private readonly PassSignal _signal = new(runtime.Flushes, owner);
     private readonly ReadIndex _index = new();
     private Dictionary<Reader, RunMemos>? _memos;
     private Snapshot? _snapshot;
@@ -38,7 +38,7 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
             var pass = _index.Pass;
             try
             {
-                using var frame = RunContext.EnterApart(epoch: epoch);
+                using var frame = RunContext.EnterApart(null, epoch, _signal);
                 onInvalidated();
             }
             finally
@@ -65,14 +65,14 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
         earlierEpoch?.Release();
         earlierSnapshot?.Unpin();
 
-        using var frame = RunContext.EnterApart(_snapshot, _epoch);
+        using var frame = RunContext.EnterApart(_snapshot, _epoch, _signal);
         _index.FindStale(frame.Context, _snapshot, stale);
     }
 
     /// <summary>Runs <paramref name="body"/> on the pass's snapshot and makes what it read the reader's dependencies. Its exception is returned, not thrown.</summary>
     public RunResult<T> Run<TState, T>(Reader reader, TState state, Func<TState, T> body)
     {
-        using var frame = RunContext.EnterApart(_snapshot ?? throw new InvalidOperationException("Call BeginPass before Run."), _epoch);
+        using var frame = RunContext.EnterApart(_snapshot ?? throw new InvalidOperationException("Call BeginPass before Run."), _epoch, _signal);
         frame.Context.WriteBan = WriteBan;
         RunMemos? memos = null;
         _memos?.Remove(reader, out memos);

@@ -34,6 +34,9 @@ internal sealed class RunContext
     /// <summary>The flush epoch that work caused by this thread belongs to.</summary>
     public Epoch? Epoch { get; set; }
 
+    /// <summary>The signal of the loop or page whose pass this is.</summary>
+    public PassSignal? Pass { get; set; }
+
     public LoopRunner? Loop { get; set; }
 
     /// <summary>The reads of every open scope, innermost last.</summary>
@@ -51,12 +54,16 @@ internal sealed class RunContext
     public static Frame Enter() => _active is { } active ? new(active, outermost: false) : new(_active = _spare ??= new(), outermost: true);
 
     /// <summary>Like <see cref="Enter"/>, and steps out of any run or batch that the thread is in.</summary>
-    public static Frame EnterApart(Snapshot? snapshot = null, Epoch? epoch = null)
+    public static Frame EnterApart(Snapshot? snapshot = null, Epoch? epoch = null, PassSignal? pass = null)
     {
         var frame = Enter();
         var context = frame.Context;
         (context.Scope, context.Snapshot, context.Batch, context.WriteBan, context.Loop) = (null, snapshot, null, null, null);
-        context.Epoch = epoch ?? context.Epoch;
+        if (epoch is not null)
+        {
+            (context.Epoch, context.Pass) = (epoch, pass);
+        }
+
         return frame;
     }
 
@@ -115,6 +122,7 @@ internal sealed class RunContext
         private readonly WriteBatch? _batch = context.Batch;
         private readonly string? _writeBan = context.WriteBan;
         private readonly Epoch? _epoch = context.Epoch;
+        private readonly PassSignal? _pass = context.Pass;
         private readonly LoopRunner? _loop = context.Loop;
 
         public RunContext Context => context;
@@ -122,7 +130,7 @@ internal sealed class RunContext
         public void Dispose()
         {
             (context.Scope, context.Snapshot, context.Batch) = (_scope, _snapshot, _batch);
-            (context.WriteBan, context.Epoch, context.Loop) = (_writeBan, _epoch, _loop);
+            (context.WriteBan, context.Epoch, context.Pass, context.Loop) = (_writeBan, _epoch, _pass, _loop);
             if (outermost)
             {
                 _active = null;

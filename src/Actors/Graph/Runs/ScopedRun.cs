@@ -12,14 +12,21 @@ internal readonly ref struct ScopedRun
         _context = context;
         _outerScope = context.Scope;
         context.Scope = Scope = new(context, memos);
-        SynchronizationContext.SetSynchronizationContext(new NoInlining(_outerSynchronization));
+        if (_outerSynchronization is not NoInlining)
+        {
+            SynchronizationContext.SetSynchronizationContext(new NoInlining(_outerSynchronization));
+        }
     }
 
     public ReactiveScope Scope { get; }
 
     public void Dispose()
     {
-        SynchronizationContext.SetSynchronizationContext(_outerSynchronization);
+        if (_outerSynchronization is not NoInlining)
+        {
+            SynchronizationContext.SetSynchronizationContext(_outerSynchronization);
+        }
+
         _context.Scope = _outerScope;
         Scope.Close();
     }
@@ -28,17 +35,15 @@ internal readonly ref struct ScopedRun
     // .NET queues them instead when the thread has a context other than the one they captured.
     private sealed class NoInlining(SynchronizationContext? outer) : SynchronizationContext
     {
-        private readonly SynchronizationContext? _target = outer is NoInlining nested ? nested._target : outer;
-
         public override void Post(SendOrPostCallback d, object? state)
         {
-            if (_target is null)
+            if (outer is null)
             {
                 base.Post(d, state);
             }
             else
             {
-                _target.Post(d, state);
+                outer.Post(d, state);
             }
         }
     }

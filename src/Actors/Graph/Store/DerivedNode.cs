@@ -168,7 +168,8 @@ internal abstract class DerivedNode(SourceName name) : Source(name)
     {
         lock (this)
         {
-            Volatile.Write(ref _strayAt, Math.Max(_strayAt, snapshot.Commit + 1));
+            // Never a commit that is still to come, whose real news would then pass for old.
+            Volatile.Write(ref _strayAt, Math.Max(_strayAt, Math.Min(snapshot.Commit + 1, Timeline.Now)));
             NudgeActors();
         }
     }
