@@ -71,13 +71,13 @@ public sealed class AsyncDerivedValue<T>
 
         // Never disposed: it has no timer, and superseded work may still be using its token.
         var cancellation = new CancellationTokenSource();
-        ReactiveLoop.OnCleanup(() => _ = cancellation.CancelAsync());
+        ReactiveLoop.OnCleanup(Cancel);
         _refresh.Depend();
         var task = StartAsync(cancellation.Token);
         if (ReactiveScope.Current!.IsBlocked)
         {
             // An input is not ready, so this load is a draft.
-            _ = cancellation.CancelAsync();
+            Cancel();
         }
 
         var (number, inputs) = (Interlocked.Increment(ref _loads), ReactiveScope.Current.Reads.ToArray());
@@ -86,6 +86,9 @@ public sealed class AsyncDerivedValue<T>
             CancellationToken.None,
             TaskContinuationOptions.ExecuteSynchronously,
             TaskScheduler.Default);
+
+        // The token's callbacks run on the thread pool, not on the actor.
+        void Cancel() => _ = cancellation.CancelAsync();
     }
 
     private Task<T> StartAsync(CancellationToken cancellationToken)

@@ -7,17 +7,20 @@ namespace ActorReactive;
 /// <remarks>Thread-safe and reactive.</remarks>
 public sealed class ReactiveTask<T>
 {
+    private readonly Task _task;
+    private readonly Lazy<ReactiveValue<T>> _final;
     private readonly VariableNode<T> _outcome;
 
     internal ReactiveTask(Task task, Func<T> result, SourceName name)
     {
+        (_task, _final) = (task, new(() => ReactiveTask.OutcomeOf(task, result)));
+
         // A task that is already done must be so on every snapshot, or a run that made it would block for nothing.
         var done = task.IsCompleted;
-        _outcome = new(done ? ReactiveTask.OutcomeOf(task, result) : ReactiveValue.NotReady<T>(), name) { Equality = false };
+        _outcome = new(done ? _final.Value : ReactiveValue.NotReady<T>(), name) { Equality = false };
         if (!done)
         {
-            task.ContinueWith(
-                _ => _outcome.Publish(ReactiveTask.OutcomeOf(task, result)), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+            task.ContinueWith(_ => _outcome.Publish(_final.Value), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
         }
     }
 
@@ -32,7 +35,16 @@ public sealed class ReactiveTask<T>
     public T Get() => GetValue().Get();
 
     /// <summary>Like <see cref="Get"/>, but leaves an exception or the blocking flag inside the value.</summary>
-    public ReactiveValue<T> GetValue() => _outcome.Read();
+    public ReactiveValue<T> GetValue()
+    {
+        // Code that has just awaited the task can get here before the continuation above does.
+        if (_task.IsCompleted && VariableNode<T>.ValueOf(_outcome.Latest).Blocking)
+        {
+            _outcome.Publish(_final.Value);
+        }
+
+        return _outcome.Read();
+    }
 
     /// <summary>The name and outcome. Adds no dependency.</summary>
     public override string ToString() => $"{_outcome.Name} = {(_outcome.Peek() is { Blocking: false } value ? value : "(pending)")}";

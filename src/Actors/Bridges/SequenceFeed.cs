@@ -8,10 +8,12 @@ internal sealed class SequenceFeed<T> : IObserver<T>, IDisposable
     private readonly Lock _gate = new();
     private readonly CancellationTokenSource _cancellation = new();
     private readonly VariableNode<T> _latest;
-    private readonly bool _blocksWhenIdle;
+    private readonly ReactiveValue<T>? _initial;
     private IDisposable? _subscription;
 
-    private SequenceFeed(VariableNode<T> latest, bool blocksWhenIdle) => (_latest, _blocksWhenIdle) = (latest, blocksWhenIdle);
+    private SequenceFeed(VariableNode<T> latest, ReactiveValue<T>? initial) => (_latest, _initial) = (latest, initial);
+
+    private ReactiveValue<T> Latest => VariableNode<T>.ValueOf(_latest.Latest);
 
     /// <summary>A value that follows a sequence while it has readers.</summary>
     /// <param name="start">Starts the sequence, and may return its subscription.</param>
@@ -22,7 +24,7 @@ internal sealed class SequenceFeed<T> : IObserver<T>, IDisposable
         var latest = new VariableNode<T>(initial ?? ReactiveValue.NotReady<T>(), name);
         latest.Hook = ObserverHook.Connecting(() =>
         {
-            var feed = new SequenceFeed<T>(latest, initial is null);
+            var feed = new SequenceFeed<T>(latest, initial);
             try
             {
                 feed._subscription = start(feed);
@@ -79,17 +81,12 @@ internal sealed class SequenceFeed<T> : IObserver<T>, IDisposable
         {
             _ = _cancellation.CancelAsync();
 
-            // Nothing keeps the value up to date any more, so the next reader must wait for a fresh item.
-            if (_blocksWhenIdle)
-            {
-                _latest.Publish(Latest.Exception is null ? new(Latest.Result, null, true) : ReactiveValue.NotReady<T>());
-            }
+            // Nothing keeps the value up to date any more, so the next reader starts as the first did.
+            _latest.Publish(_initial ?? (Latest.Exception is null ? new(Latest.Result, null, true) : ReactiveValue.NotReady<T>()));
         }
 
         _subscription?.Dispose();
     }
-
-    private ReactiveValue<T> Latest => VariableNode<T>.ValueOf(_latest.Latest);
 
     private void Publish(ReactiveValue<T> value)
     {

@@ -124,6 +124,12 @@ public class ReactiveLoop : ReactiveLoop<object?>
         (loop ?? throw new InvalidOperationException("OnCleanup can be called only from the body of a loop, before any await.")).AddCleanup(cleanup);
     }
 
+    /// <summary>Makes an async lambda a compile error.</summary>
+    [Obsolete(ReactiveScope.AsyncBodyError, error: true)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static void OnCleanup<TTask>(Func<TTask> cleanup)
+        where TTask : Task => throw new NotSupportedException(ReactiveScope.AsyncBodyError);
+
     /// <inheritdoc cref="ReactiveLoop{T}.Body(Action)"/>
     public new ReactiveLoop Body(Action body) => (ReactiveLoop)base.Body(body);
 

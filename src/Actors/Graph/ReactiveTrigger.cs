@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using ActorReactive.Graph;
 
@@ -18,6 +19,11 @@ public sealed class ReactiveTrigger : IDisposable
         ArgumentNullException.ThrowIfNull(callback);
         (_loop, _callback) = (new(runtime, name, file, line), callback);
     }
+
+    /// <summary>Makes an async lambda a compile error.</summary>
+    [Obsolete(ReactiveScope.AsyncBodyError, error: true)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ReactiveTrigger(ReactiveRuntime runtime, Func<Task> callback) => throw new NotSupportedException(ReactiveScope.AsyncBodyError);
 
     /// <summary>Whether the callback has been called.</summary>
     public bool HasFired => _fired;

@@ -29,6 +29,15 @@ public sealed class AsyncTests : GraphTest
     }
 
     [Fact]
+    public void A_task_reads_as_done_even_before_its_continuations_have_run()
+    {
+        var source = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var view = source.Task.AsReactive();
+        source.SetResult(7);
+        Assert.Equal(7, view.Get());
+    }
+
+    [Fact]
     public async Task A_function_is_awaited_until_it_stops_blocking()
     {
         _id.SetValue(new(0, true));

@@ -116,6 +116,41 @@ public sealed class ConcurrencyTests : GraphTest
     }
 
     [Fact]
+    public async Task A_flush_waits_for_the_effects_of_its_write_even_if_a_later_write_carried_it_there()
+    {
+        using ManualResetEventSlim busy = new(), release = new(), carried = new();
+        ReactiveVariable<int> early = new(0), late = new(0), relayed = new(0), switched = new(0);
+        Task flush = null;
+        var flushEndedFirst = true;
+        Runtime.Autorun(() => relayed.Set(late.Get() * (switched.Get() == 1 ? early.Get() : 0)));
+        Runtime.Autorun(() =>
+        {
+            if (relayed.Get() == 1)
+            {
+                carried.Set();
+                flushEndedFirst = Task.WaitAny([flush], TimeSpan.FromMilliseconds(200)) == 0;
+            }
+        });
+        await Flush();
+
+        // The variable's actor is kept busy, so news of the early write is still on its way when the late one arrives.
+        early.OnObserved(_ =>
+        {
+            busy.Set();
+            WaitFor(release);
+        });
+        switched.Set(1);
+        WaitFor(busy);
+        early.Set(1);
+        flush = Flush();
+        late.Set(1);
+        WaitFor(carried);
+        await Change(release.Set);
+
+        Assert.False(flushEndedFirst);
+    }
+
+    [Fact]
     public async Task A_stuck_loop_delays_no_other_and_keeps_only_the_value_of_its_snapshot()
     {
         using ManualResetEventSlim entered = new(), release = new();

@@ -21,6 +21,29 @@ public sealed class LoopTests() : GraphTest("blocking { type = PinnedDispatcher 
     }
 
     [Fact]
+    public async Task A_loop_over_two_sources_and_their_sum_sees_them_change_together()
+    {
+        ReactiveVariable<int> x = new(10), y = new(2);
+        var sum = new DerivedValue<int>(() => x.Get() + y.Get());
+        var seen = await Observe(() => (x.Get(), y.Get(), sum.Get()));
+        await Write(y, 3);
+
+        Assert.Equal([(10, 2, 12), (10, 3, 13)], seen);
+    }
+
+    [Fact]
+    public async Task One_counter_can_set_the_step_of_another_without_rerunning_its_readers()
+    {
+        var step = new ReactiveVariable<int>(1);
+        var counts = await Observe(_x.Get);
+        await Change(() => _x.Update(count => count + step.Get()));
+        await Change(() => step.Update(value => value + 1));
+        await Change(() => _x.Update(count => count + step.Get()));
+
+        Assert.Equal([0, 1, 3], counts);
+    }
+
+    [Fact]
     public async Task Only_the_first_ending_counts()
     {
         var error = new FormatException();

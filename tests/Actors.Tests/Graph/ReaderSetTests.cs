@@ -145,6 +145,28 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
         Assert.Equal(1, runs);
     }
 
+    [Fact]
+    public void Each_reader_has_its_own_pins_and_is_stale_once_after_it_unblocks()
+    {
+        var data = new ReactiveVariable<int>(new ReactiveValue<int>(0, true));
+        var pins = 0;
+        Part first = new(), second = new();
+        Assert.Equal([new(1, null, true), new(2, null, true)], Run(first, second));
+
+        data.Set(10);
+        Assert.Equal([new(11, null, false), new(12, null, false)], Run([.. Stale()]));
+        Assert.Equal([new(13, null, false), new(14, null, false)], Run([.. Stale()]));
+        Assert.Empty(Stale());
+
+        RunResult<int>[] Run(params Reader[] readers)
+        {
+            _set.BeginPass([]);
+            var results = Array.ConvertAll(readers, reader => _set.Run(reader, data, data => ReactiveScope.Pin("key", () => ++pins) + data.Get()));
+            _set.EndPass();
+            return results;
+        }
+    }
+
     private Part Read(Func<int> body)
     {
         var reader = new Part();
