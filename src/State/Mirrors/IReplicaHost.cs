@@ -1,0 +1,18 @@
+namespace ActorReactive.State;
+
+/// <summary>What a <see cref="Replica"/> needs from the world around it.</summary>
+internal interface IReplicaHost
+{
+    TimeSpan Now { get; }
+
+    /// <summary>Why this node must not write at present, or null.</summary>
+    string? Refusal { get; }
+
+    void Send(IOwnerRequest request);
+
+    /// <summary>Shows durable data to readers. <paramref name="changes"/> is null if any key may have changed.</summary>
+    void Publish(long version, EntryTable table, Change[]? changes);
+
+    /// <summary>Tells readers that the first load has failed so far.</summary>
+    void PublishFailure(SharedStateException error);
+}

@@ -1,0 +1,51 @@
+using Akka.Actor;
+
+namespace ActorReactive.State;
+
+/// <summary>
+/// A node's one copy of a document. It stays current for as long as a handle, a reader or a write refers to it,
+/// so a read is never a request.
+/// </summary>
+internal sealed class Mirror
+{
+    private readonly OperationQueue _queue;
+    private readonly IActorRef _actor;
+
+    public Mirror(string name, StateNode node)
+    {
+        Name = name;
+        View = new(name, this);
+        _queue = new(name, node.Settings, node.Clock);
+        try
+        {
+            _actor = node.System.ActorOf(Props.Create<MirrorActor>(name, new WeakReference<Mirror>(this), _queue, node).WithDeploy(Deploy.Local));
+        }
+        catch (InvalidOperationException)
+        {
+            // The actor system is terminating. Behave like the mirrors that it has stopped already.
+            _actor = ActorRefs.Nobody;
+            _queue.MoveTo([], close: true);
+        }
+    }
+
+    public string Name { get; }
+
+    public MirrorView View { get; }
+
+    public bool IsIdle => _queue.IsIdle;
+
+    public Task LoadAsync(CancellationToken cancellation) => View.IsLoaded ? Task.CompletedTask : Submit<bool>(null).WaitAsync(cancellation);
+
+    public Task<T> WriteAsync<T>(Func<Draft, T> edit) => Submit(edit);
+
+    private Task<T> Submit<T>(Func<Draft, T>? edit)
+    {
+        var operation = new Operation<T>(edit) { Mirror = this };
+        if (_queue.Add(operation))
+        {
+            _actor.Tell(new MirrorActor.Wake(), ActorRefs.NoSender);
+        }
+
+        return operation.Task;
+    }
+}

@@ -1,0 +1,47 @@
+namespace ActorReactive.State;
+
+/// <summary>
+/// The bounded way in to a mirror's actor. A mailbox would not do: an operation left in one when the actor stops
+/// would never complete.
+/// </summary>
+internal sealed class OperationQueue(string name, StateSettings settings, Func<TimeSpan> clock)
+{
+    private readonly Lock _gate = new();
+    private readonly List<Operation> _arrived = [];
+    private int _unfinished;
+    private bool _closed;
+
+    public bool IsIdle => Volatile.Read(ref _unfinished) == 0;
+
+    /// <summary>Queues or refuses an operation. True if the actor needs waking.</summary>
+    public bool Add(Operation operation)
+    {
+        lock (_gate)
+        {
+            if (_closed || _unfinished >= settings.MaxPendingWrites)
+            {
+                operation.End(new SharedStateException(_closed
+                    ? $"{name} is closed, because the application is stopping. Nothing was changed."
+                    : $"{name} already has {_unfinished} writes waiting (actor-reactive.state.max-pending-writes). Nothing was changed."));
+                return false;
+            }
+
+            Interlocked.Increment(ref _unfinished);
+            operation.Admit(this, clock() + settings.WriteTimeout);
+            _arrived.Add(operation);
+            return _arrived.Count == 1;
+        }
+    }
+
+    public void MoveTo(List<Operation> target, bool close = false)
+    {
+        lock (_gate)
+        {
+            _closed |= close;
+            target.AddRange(_arrived);
+            _arrived.Clear();
+        }
+    }
+
+    public void Release() => Interlocked.Decrement(ref _unfinished);
+}

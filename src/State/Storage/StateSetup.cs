@@ -1,0 +1,9 @@
+using Akka.Actor.Setup;
+
+namespace ActorReactive.State;
+
+/// <summary>Carries the database from the hosting call into the actor system.</summary>
+internal sealed class StateSetup(StateDatabase database) : Setup
+{
+    public StateDatabase Database => database;
+}
