@@ -74,6 +74,23 @@ public sealed class KeyedCollectionTests : GraphTest
     }
 
     [Fact]
+    public async Task A_run_that_saw_a_value_which_came_and_went_runs_again()
+    {
+        var lights = new ReactiveDictionary<string, string> { ["hall"] = "off" };
+        var earlierReader = ReactiveScope.Track(() => _ = lights["hall"]);
+        lights["hall"] = "on";
+        var seen = await Observe(() =>
+        {
+            // To everyone else the light was off, and is off: their cached reading never changes.
+            Meanwhile(() => lights["hall"] = "off");
+            Meanwhile(() => Assert.Equal(earlierReader.Dependencies, ReactiveScope.Track(() => _ = lights["hall"]).Dependencies));
+            return lights["hall"];
+        });
+
+        Assert.Equal(["on", "off"], seen);
+    }
+
+    [Fact]
     public async Task Concurrent_updates_of_one_key_are_all_counted()
     {
         var hits = new ReactiveDictionary<int, int>();
