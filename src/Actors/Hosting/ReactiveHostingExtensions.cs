@@ -14,6 +14,7 @@ public static class ReactiveHostingExtensions
         ArgumentNullException.ThrowIfNull(services);
         services.TryAddSingleton<Registration>();
         services.TryAddSingleton(ResolveRuntime);
+        PagesFeature.AddTo(services);
         return services;
     }
 

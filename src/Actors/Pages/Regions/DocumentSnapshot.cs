@@ -1,0 +1,41 @@
+using ActorReactive.Dom;
+
+namespace ActorReactive;
+
+/// <summary>Rebuilds plain elements from a page's regions, for the first response.</summary>
+internal sealed class DocumentSnapshot(Func<ListenerKind[], DomAttribute?> describeListeners) : INodeWriter
+{
+    private readonly Stack<(PackedNode? Element, int FirstChild)> _open = [];
+    private readonly List<DomContent> _nodes = [];
+
+    public DomElement Root => (DomElement)_nodes[0];
+
+    public void Text(string text) => _nodes.Add(new DomText(text));
+
+    public void BeginElement(PackedNode element) => _open.Push((element, _nodes.Count));
+
+    public void BeginRegion(int id) => _open.Push((null, 0));
+
+    public void EndNode()
+    {
+        if (_open.Pop() is not ({ Shape: { } shape } element, var first))
+        {
+            return;
+        }
+
+        List<string> attributes = [];
+        for (var i = shape.HasId ? 1 : 0; i < shape.AttributeNames.Length; i++)
+        {
+            attributes.AddRange(shape.AttributeNames[i], element.AttributeValue(i));
+        }
+
+        if (shape.Listeners.Length > 0 && describeListeners(shape.Listeners) is { } extra)
+        {
+            attributes.AddRange(extra.Name, extra.Value);
+        }
+
+        var restored = DomElement.Restore(shape.TagName, element.Id, [.. attributes], [.. _nodes[first..]]);
+        _nodes.RemoveRange(first, _nodes.Count - first);
+        _nodes.Add(restored);
+    }
+}

@@ -1,0 +1,56 @@
+using ActorReactive.Dom;
+using Akka.Actor;
+
+namespace ActorReactive;
+
+/// <summary>Renders a new page until its data is there or the deadline has passed, then answers the HTTP request that waits.</summary>
+internal sealed class FirstRender
+{
+    private readonly PageSession _session;
+    private readonly RenderFirstResponse _request;
+    private readonly IActorRef _replyTo;
+    private readonly Alarm _deadline;
+    private bool _isLate;
+
+    public FirstRender(PageSession session, RenderFirstResponse request, IActorRef replyTo)
+    {
+        (_session, _request, _replyTo) = (session, request, replyTo);
+        _deadline = new(session);
+        _deadline.Set(session.Registry.Settings.FirstResponseDeadline, () => _isLate = true);
+    }
+
+    public string? Redirect { get; set; }
+
+    /// <summary>Returns whether the response has gone out.</summary>
+    public bool TryRespond()
+    {
+        var tree = _session.Tree;
+        if (Redirect is null)
+        {
+            tree.Refresh();
+        }
+
+        if (Redirect is null && tree.Troubles.IsLoading && !_isLate)
+        {
+            return false;
+        }
+
+        _deadline.Cancel();
+        _replyTo.Tell(Redirect is not null ? new FirstResponse(302, null, Redirect)
+            : new FirstResponse(tree.Troubles.IsTripped(tree.Root!, out _) ? 500 : _session.Tab.StatusCode, Snapshot(tree), null));
+        return true;
+    }
+
+    private DomElement Snapshot(RegionTree tree)
+    {
+        if (tree.Troubles.IsDraft)
+        {
+            return DefaultDocuments.Loading();
+        }
+
+        var snapshot = new DocumentSnapshot(_request.DescribeListeners);
+        TreeDiff.Write(snapshot, tree.Root!);
+        _session.Frames.ShownAsHtml();
+        return snapshot.Root;
+    }
+}

@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using ActorReactive.Dom;
+using Akka.Actor;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace ActorReactive;
+
+/// <summary>The page sessions of one runtime: opens them within the limits, and finds them by token. Thread-safe.</summary>
+internal sealed class PageRegistry
+{
+    /// <summary>How long an actor may take to answer before its request gets an error.</summary>
+    public static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(30);
+
+    private static readonly ConditionalWeakTable<ReactiveRuntime, PageRegistry> Registries = [];
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, LinkedListNode<PageSession>> _sessions = [];
+    private readonly Dictionary<string, int> _perClient = [];
+    private readonly LinkedList<PageSession> _unconnected = [];
+    private readonly LinkedList<PageSession> _disconnected = [];
+    private IActorRef? _supervisor;
+    private int _supervisors;
+    private bool _isDraining;
+
+    private PageRegistry(ReactiveRuntime runtime)
+    {
+        Runtime = runtime;
+        Settings = SettingsSection.Read("pages", runtime.System.Settings.Config, runtime.Configuration, section => new PageSettings(section));
+        Log = new(runtime.Loggers.CreateLogger("ActorReactive.Pages"));
+        Services = runtime.Services ?? new ServiceCollection().BuildServiceProvider();
+        ShowsErrors = Services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
+        ErrorDocument = error => DefaultDocuments.Error(error, ShowsErrors);
+    }
+
+    public ReactiveRuntime Runtime { get; }
+
+    public PageSettings Settings { get; }
+
+    public PageLog Log { get; }
+
+    public IServiceProvider Services { get; }
+
+    /// <summary>Whether the text of exceptions may reach the browser.</summary>
+    public bool ShowsErrors { get; }
+
+    public Func<Exception, DomContent?> ErrorDocument { get; }
+
+    public static PageRegistry Of(ReactiveRuntime runtime) => Registries.GetValue(runtime, static runtime => new(runtime));
+
+    public PageSession[] All()
+    {
+        lock (_lock)
+        {
+            return [.. _sessions.Values.Select(node => node.Value)];
+        }
+    }
+
+    public PageSession? Find(string token)
+    {
+        lock (_lock)
+        {
+            return _sessions.GetValueOrDefault(token)?.Value;
+        }
+    }
+
+    /// <exception cref="PageLimitException">A limit is reached, or the host is stopping.</exception>
+    public async Task<PageSession> OpenAsync(PageRequest request)
+    {
+        var session = new PageSession(this, request);
+        var supervisor = Admit(session);
+        try
+        {
+            await supervisor.Ask<PageOpened>(new OpenPage(session), AnswerTimeout).ConfigureAwait(false);
+        }
+        catch (AskTimeoutException)
+        {
+            Remove(session);
+            throw new PageLimitException("The server is too busy to open a page.");
+        }
+
+        // A drain that began meanwhile found the session without an actor.
+        if (Volatile.Read(ref _isDraining))
+        {
+            session.Actor.Tell(new Drain());
+        }
+
+        return session;
+    }
+
+    public void NoteConnection(PageSession session, bool isConnected)
+    {
+        lock (_lock)
+        {
+            if (_sessions.TryGetValue(session.Token, out var node))
+            {
+                node.List?.Remove(node);
+                if (!isConnected)
+                {
+                    Await(_disconnected, node, Settings.MaxDisconnectedPages);
+                }
+            }
+        }
+    }
+
+    public void Remove(PageSession session)
+    {
+        lock (_lock)
+        {
+            if (_sessions.Remove(session.Token, out var node))
+            {
+                node.List?.Remove(node);
+                if (session.Client is { } client && --_perClient[client] == 0)
+                {
+                    _perClient.Remove(client);
+                }
+            }
+        }
+    }
+
+    /// <summary>Opens no more pages, and tells each open one to finish and hand its state to its tab.</summary>
+    public void Drain()
+    {
+        lock (_lock)
+        {
+            _isDraining = true;
+        }
+
+        foreach (var session in All())
+        {
+            session.Actor.Tell(new Drain());
+        }
+    }
+
+    public void SupervisorStopped(IActorRef supervisor) => Interlocked.CompareExchange(ref _supervisor, null, supervisor);
+
+    private IActorRef Admit(PageSession session)
+    {
+        lock (_lock)
+        {
+            var refusal = _isDraining ? "The server is restarting."
+                : _sessions.Count >= Settings.MaxPages ? "The server has as many pages open as it allows (actor-reactive.pages.max-pages)."
+                : session.Client is not null && _perClient.GetValueOrDefault(session.Client) >= Settings.MaxPagesPerClient
+                    ? "This address has as many pages open as the server allows (actor-reactive.pages.max-pages-per-client)."
+                : null;
+            if (refusal is not null)
+            {
+                throw new PageLimitException(refusal);
+            }
+
+            var supervisor = _supervisor ??= Runtime.System.ActorOf(Props.Create(() => new PageSupervisor(this)), _supervisors++ == 0 ? "reactive-pages" : $"reactive-pages-{_supervisors}");
+            if (session.Client is { } client)
+            {
+                _perClient[client] = _perClient.GetValueOrDefault(client) + 1;
+            }
+
+            Await(_unconnected, _sessions[session.Token] = new(session), Settings.MaxUnconnectedPages);
+            return supervisor;
+        }
+    }
+
+    // Dropping the oldest keeps a crawler from locking people out; a tab that does come for it gets a new session.
+    private void Await(LinkedList<PageSession> waiting, LinkedListNode<PageSession> node, int limit)
+    {
+        waiting.AddLast(node);
+        if (waiting.Count > limit)
+        {
+            var oldest = waiting.First!.Value;
+            Remove(oldest);
+            oldest.Actor.Tell(PoisonPill.Instance);
+        }
+    }
+}
+
+/// <summary>A page cannot be opened now. The message names the limit and is fit for the visitor.</summary>
+internal sealed class PageLimitException(string message) : Exception(message);

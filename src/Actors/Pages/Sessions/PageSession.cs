@@ -1,0 +1,282 @@
+using System.Buffers.Text;
+using System.Globalization;
+using System.Security.Claims;
+using System.Security.Cryptography;
+using Akka.Actor;
+
+namespace ActorReactive;
+
+/// <summary>
+/// All that the server keeps for one tab. It outlives a crash of its <see cref="PageActor"/>, which is the only
+/// caller of its methods; other threads read its identity and send that actor messages.
+/// </summary>
+internal sealed class PageSession : IDisposable
+{
+    private readonly ICheckpointSeal? _seal;
+    private readonly Alarm _expiry;
+    private readonly Action _renderInBackground;
+    private PageRequest? _request;
+    private ReaderSet _readers = null!;
+    private PageRoute _route;
+    private FirstRender? _firstRender;
+
+    public PageSession(PageRegistry registry, PageRequest request)
+    {
+        (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Seal);
+        Client = request.Client;
+        UserId = UserIdentity.Of(request.User);
+        User = new(request.User);
+        Context = new(this, request.Culture, request.UICulture);
+        Frames = new(this);
+        Events = new(this);
+        Calls = new(this);
+        _expiry = new(this);
+        _renderInBackground = () => Render(forInput: false);
+    }
+
+    /// <summary>The secret by which a browser claims this session: 192 random bits.</summary>
+    public string Token { get; } = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+
+    public string UserId { get; }
+
+    public string? Client { get; }
+
+    public string Name => _route.PageType.Name;
+
+    /// <summary>The route being shown. Another thread may see one that was just left.</summary>
+    public PageRoute Route => _route;
+
+    public PageRegistry Registry { get; }
+
+    public IActorRef Actor { get; set; } = ActorRefs.Nobody;
+
+    public ReactiveVariable<ClaimsPrincipal> User { get; }
+
+    public PageContext Context { get; }
+
+    public FrameSender Frames { get; }
+
+    public EventRunner Events { get; }
+
+    public ScriptCalls Calls { get; }
+
+    public RegionTree Tree { get; private set; } = null!;
+
+    public Tab Tab { get; private set; } = null!;
+
+    /// <summary>Set when the actor should stop.</summary>
+    public bool HasEnded { get; private set; }
+
+    public void Start(IActorRef actor)
+    {
+        Actor = actor;
+        _readers = new(Registry.Runtime, actor);
+        Tree = new(_readers, Registry.Settings, Registry.Log);
+        Show(_route, _request!.Checkpoint);
+        _request = null;
+        _expiry.Set(Registry.Settings.ConnectTimeout, End);
+    }
+
+    public void RespondFirst(RenderFirstResponse request, IActorRef replyTo)
+    {
+        _firstRender = new(this, request, replyTo);
+        Render(forInput: false);
+    }
+
+    public void Attach(Attach attach)
+    {
+        var window = Frames.Window;
+        if (attach.LastFrame < window.LastAcknowledged || attach.LastFrame > window.LastSent)
+        {
+            attach.Link.Close(CloseReason.Gone);
+            return;
+        }
+
+        Frames.Link?.Close(CloseReason.Gone);
+        Frames.Link = attach.Link;
+        _expiry.Cancel();
+        Registry.NoteConnection(this, isConnected: true);
+        User.Set(attach.User);
+        attach.Link.Welcome(Token);
+
+        // Not an acknowledgement: events that the browser sends again still need the handlers of earlier frames.
+        foreach (var frame in window.After(attach.LastFrame))
+        {
+            attach.Link.Send(frame);
+        }
+
+        Render(forInput: false);
+    }
+
+    public void Detach(Detach detach)
+    {
+        if (detach.Link != Frames.Link)
+        {
+            return;
+        }
+
+        Frames.Link = null;
+        HasEnded |= detach.ForGood;
+        _expiry.Set(Registry.Settings.ReconnectTimeout, End);
+        Registry.NoteConnection(this, isConnected: false);
+    }
+
+    /// <param name="message">What the browser sent.</param>
+    /// <param name="runsEvents">False while draining: an event that is not acknowledged goes to the next process.</param>
+    public void Receive(BrowserMessage message, bool runsEvents)
+    {
+        message.Link.Consumed();
+        if (message.Link != Frames.Link)
+        {
+            return;
+        }
+
+        var sequence = (message as BrowserEvent)?.Sequence ?? 0;
+        if (message.SeenFrame > Frames.Window.LastSent || (runsEvents && sequence > Events.LastSequence + 1))
+        {
+            message.Link.Close(CloseReason.Violation);
+            End();
+            return;
+        }
+
+        Frames.Window.Acknowledge(message.SeenFrame);
+        var isNew = runsEvents && sequence > Events.LastSequence;
+        if (isNew)
+        {
+            // Counted first, so that an event that crashes the actor is not run again.
+            Events.LastSequence = sequence;
+            Run((BrowserEvent)message);
+        }
+
+        Render(forInput: isNew);
+    }
+
+    public bool ReceiveFromGraph(object message) => _readers.Receive(message, _renderInBackground);
+
+    public void Render(bool forInput)
+    {
+        if (_firstRender is null)
+        {
+            Frames.Render(forInput);
+        }
+        else if (_firstRender.TryRespond())
+        {
+            HasEnded |= _firstRender.Redirect is not null;
+            _firstRender = null;
+        }
+    }
+
+    /// <param name="url">Where to go.</param>
+    /// <param name="history">"push" or "replace" for a navigation over the socket, or "load".</param>
+    public void Redirect(string url, string history)
+    {
+        if (_firstRender is null)
+        {
+            Frames.Enqueue(BrowserCommand.AtOnce("go", new[] { url, history }));
+        }
+        else
+        {
+            _firstRender.Redirect ??= url;
+        }
+    }
+
+    public void ChangeCulture(CultureInfo culture)
+    {
+        if (!culture.Equals(Context.Culture) || !culture.Equals(Context.UICulture))
+        {
+            Context.Culture = Context.UICulture = culture;
+            Context.ApplyCulture();
+            Tree.MarkAllStale();
+        }
+    }
+
+    /// <summary>After a crash nothing that was rendered is trusted, but the page and its components keep their state.</summary>
+    public void Recover()
+    {
+        Frames.IsPaused = false;
+        Frames.ResendPage();
+        Tree.MarkAllStale();
+    }
+
+    public void FinishDrain()
+    {
+        Tree.Checkpointer?.SaveSoon();
+        Frames.SendLast();
+        Frames.Link?.Close(CloseReason.Restart);
+        Frames.Link = null;
+        End();
+    }
+
+    public void Dispose()
+    {
+        Registry.Remove(this);
+        _expiry.Cancel();
+        Frames.Link?.Close(CloseReason.Gone);
+        Frames.Link = null;
+        try
+        {
+            Leave();
+        }
+        finally
+        {
+            _readers.Dispose();
+            Context.Close();
+        }
+    }
+
+    private void End() => HasEnded = true;
+
+    private void Run(BrowserEvent input)
+    {
+        switch (input)
+        {
+            case ElementEvent fired: Events.Fire(fired); break;
+            case Navigation navigation: Navigate(navigation); break;
+            case ServerCall call: Calls.Run(call); break;
+            case CallResult result: Calls.Complete(result); break;
+        }
+    }
+
+    private void Navigate(Navigation navigation)
+    {
+        if (navigation.Route is not { } route)
+        {
+            Redirect(navigation.Url, navigation.History == "push" ? "load" : "reload");
+            return;
+        }
+
+        var isSamePage = route.Endpoint.Equals(_route.Endpoint);
+        if (isSamePage)
+        {
+            _route = route;
+            Tab.MoveTo(route.Address);
+            Tree.Checkpointer?.SaveSoon();
+        }
+        else
+        {
+            Leave();
+            Show(route, null);
+        }
+
+        Frames.Enqueue(BrowserCommand.AfterPatch("arrive", new object[] { navigation.Url, navigation.History, isSamePage }));
+    }
+
+    private void Show(PageRoute route, string? checkpoint)
+    {
+        _route = route;
+        var page = new PageView(route.PageType, Registry.Services);
+        Tab = new(this, route.Address, page.Services);
+        Tree.Checkpointer = _seal is not null && ResumableAttribute.IsOn(route.PageType) ? new(this, page, _seal, checkpoint) : null;
+        Tree.Replace(new BoundaryView(page, Registry.ErrorDocument, null));
+    }
+
+    private void Leave()
+    {
+        Tab.Close();
+        Calls.LeavePage();
+        Frames.LeavePage();
+        Tree.Checkpointer?.Stop(_readers);
+        Tree.Checkpointer = null;
+        Tree.Replace(null);
+    }
+}

@@ -1,0 +1,50 @@
+// Calls in both directions: ActorReactive.functions for the server to call, and ActorReactive.call to call the server.
+
+import { token } from '../connection.js';
+import { enqueue } from '../outbox.js';
+import { api, commands } from '../registry.js';
+import { isSessionOpen } from '../resume.js';
+import { SAY_CALL, SAY_RESULT } from '../wire.js';
+
+const CALL_TIMEOUT = 30000;
+
+/** @type {Map<number, (succeeded: boolean, result: any) => void>} */
+const callers = new Map();
+let lastCallId = 0;
+
+api.functions = Object.create(null);
+
+api.call = (/** @type {string} */ name, /** @type {unknown} */ argument, /** @type {number | undefined} */ timeout) => new Promise((resolve, reject) => {
+  const id = ++lastCallId;
+  const finish = (/** @type {boolean} */ succeeded, /** @type {any} */ result) => {
+    callers.delete(id);
+    clearTimeout(timer);
+    if (succeeded) resolve(result);
+    else reject(new Error(result));
+  };
+  const timer = setTimeout(() => finish(false, 'The server did not answer the call to "' + name + '" in time.'), timeout || CALL_TIMEOUT);
+  const start = () => {
+    if (!callers.has(id)) return;
+    // A call made while the page loads waits for its session.
+    if (!isSessionOpen()) setTimeout(start, 50);
+    else if (!enqueue(SAY_CALL, [id, String(name), argument])) finish(false, 'The call to "' + name + '" is too large to send.');
+  };
+  callers.set(id, finish);
+  start();
+});
+
+commands.answer = (/** @type {[number, boolean, any]} */ answer) => {
+  const finish = callers.get(answer[0]);
+  if (finish) finish(answer[1], answer[2]);
+};
+
+commands.call = (/** @type {[number, string, any]} */ call) => {
+  const caller = token;
+  const reply = (/** @type {number} */ succeeded, /** @type {unknown} */ result) => caller !== token || enqueue(SAY_RESULT, [call[0], succeeded, result]);
+  new Promise(resolve => {
+    if (!api.functions[call[1]]) throw new Error('ActorReactive.functions has no "' + call[1] + '".');
+    resolve(api.functions[call[1]](call[2]));
+  }).then(result => {
+    if (!reply(1, result)) throw new Error('The result is too large to send.');
+  }).catch(error => reply(0, String(error instanceof Error ? error.message : error)));
+};

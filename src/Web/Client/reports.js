@@ -1,0 +1,135 @@
+// Turns a caught event into a message: debounce and throttle, the double-submit guard, and the pending mark.
+
+import { holdControl } from './controls.js';
+import { listening, regionOf } from './nodes.js';
+import { enqueue } from './outbox.js';
+import { BINDING, EXCLUSIVE, SAY_EVENT } from './wire.js';
+
+/** @typedef {import('./wire.js').Listener} Listener */
+/** @typedef {{ element: Element, listeners: Listener[], data: Record<string, any> | null }} Report */
+/** @typedef {{ report: Report, hasEvent: boolean, timer: number, release: (() => void) | null }} Delayed */
+
+/** @type {Delayed[]} */
+let delayed = [];
+
+/** How many of an element's events the server has yet to finish. @type {WeakMap<Element, number>} */
+const pendingCounts = new WeakMap();
+
+/** For an element whose exclusive handler is running: the count of edits when it began. @type {WeakMap<Element, number>} */
+const exclusiveSince = new WeakMap();
+
+/** Controls whose edit could not be sent, which keep their text until one is. @type {WeakMap<Element, () => void>} */
+const unsentEdits = new WeakMap();
+
+/** The number of each control's last edit, to tell which ones a checkpoint lacks. @type {WeakMap<Element, number>} */
+export const lastEdits = new WeakMap();
+
+let editCount = 0;
+
+export function noteEdit() {
+  editCount++;
+}
+
+/**
+ * @param {Element} element
+ * @param {Listener[]} listeners Those of the element that heard the event.
+ * @param {Record<string, any> | null} data
+ * @returns {boolean} False if the event was refused.
+ */
+export function report(element, listeners, data) {
+  const immediate = listeners.filter(listener => !listener[2] && !listener[3]);
+  // Delayed events go first, so the server sees what the user did in order; but not ahead of their own next event.
+  if (immediate.length) flushDelayed(/^(key|input)/.test(immediate[0][0]) && !immediate[0][4] ? element : null);
+  const isTaken = !immediate.length || sendReport({ element, listeners: immediate, data });
+  for (const listener of listeners) {
+    if (!immediate.includes(listener)) delay({ element, listeners: [listener], data });
+  }
+  return isTaken;
+}
+
+/** @param {Element | null} [except] */
+export function flushDelayed(except) {
+  for (const entry of delayed) {
+    if (entry.report.element !== except) sendDelayed(entry);
+  }
+}
+
+/** @param {Report} next */
+function delay(next) {
+  const listener = next.listeners[0];
+  const debounce = listener[2];
+  const throttle = listener[3];
+  const known = delayed.find(entry => entry.report.element === next.element && entry.report.listeners[0].join() === listener.join());
+  const entry = known || { report: next, hasEvent: true, timer: 0, release: null };
+  const expire = () => {
+    if (entry.hasEvent && !debounce) entry.timer = setTimeout(expire, throttle);
+    else delayed = delayed.filter(other => other !== entry);
+    sendDelayed(entry);
+  };
+  entry.report = next;
+  entry.hasEvent = true;
+  if (listener[1] & BINDING && !entry.release) entry.release = holdControl(next.element);
+  if (!known) delayed.push(entry);
+  if (debounce) {
+    clearTimeout(entry.timer);
+    entry.timer = setTimeout(expire, debounce);
+  } else if (!known) {
+    expire();
+  }
+}
+
+/** @param {Delayed} entry */
+function sendDelayed(entry) {
+  if (entry.hasEvent) sendReport(entry.report);
+  if (entry.release) entry.release();
+  entry.hasEvent = false;
+  entry.release = null;
+}
+
+/**
+ * Addresses a report to the element as it is now, which may be in a later frame or session than the event.
+ * @param {Report} what
+ * @returns {boolean} False if it was refused.
+ */
+export function sendReport(what) {
+  const element = what.element;
+  const node = listening.get(element);
+  const flags = what.listeners.reduce((all, listener) => all | listener[1], 0);
+  if (!node || (flags & EXCLUSIVE && exclusiveSince.get(element) === editCount)) return false;
+
+  const wanted = what.listeners.map(String);
+  const indexes = node.listeners.flatMap((listener, index) => (wanted.includes(String(listener)) ? [index] : []));
+  if (!indexes.length) return false;
+  const release = flags & BINDING ? holdControl(element) : markPending(element);
+  const edits = editCount;
+  const sequence = enqueue(SAY_EVENT, [regionOf(node).id, node.id, what.listeners[0][0], indexes, what.data], what, () => {
+    release();
+    if (flags & EXCLUSIVE && exclusiveSince.get(element) === edits) exclusiveSince.delete(element);
+  });
+
+  if (flags & BINDING) {
+    const releaseUnsent = unsentEdits.get(element);
+    if (releaseUnsent) releaseUnsent();
+    unsentEdits.delete(element);
+    if (sequence) lastEdits.set(element, sequence);
+    else unsentEdits.set(element, release);
+  } else if (!sequence) {
+    release();
+  }
+  if (sequence && flags & EXCLUSIVE) exclusiveSince.set(element, edits);
+  return sequence > 0;
+}
+
+/**
+ * Sets data-pending until the result is called.
+ * @param {Element} element
+ */
+function markPending(element) {
+  const count = (/** @type {number} */ change) => {
+    const pending = (pendingCounts.get(element) || 0) + change;
+    pendingCounts.set(element, pending);
+    element.toggleAttribute('data-pending', pending > 0);
+  };
+  count(1);
+  return () => count(-1);
+}

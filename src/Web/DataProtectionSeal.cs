@@ -1,0 +1,30 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace ActorReactive;
+
+/// <summary>Seals with the application's Data Protection keys or, if it has not set any up, with the user profile's.</summary>
+internal sealed class DataProtectionSeal(IServiceProvider services) : ICheckpointSeal
+{
+    // Lazy, so that an application with no resumable page makes no keys.
+    private readonly Lazy<IDataProtector> _protector = new(() =>
+        (services.GetService<IDataProtectionProvider>() ?? DataProtectionProvider.Create(services.GetRequiredService<IHostEnvironment>().ApplicationName))
+            .CreateProtector("ActorReactive"));
+
+    public string Seal(byte[] data, string purpose) => Base64Url.EncodeToString(_protector.Value.CreateProtector(purpose).Protect(data));
+
+    public byte[]? Open(string text, string purpose)
+    {
+        try
+        {
+            return _protector.Value.CreateProtector(purpose).Unprotect(Base64Url.DecodeFromChars(text));
+        }
+        catch (Exception error) when (error is CryptographicException or FormatException)
+        {
+            return null;
+        }
+    }
+}

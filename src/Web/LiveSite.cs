@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace ActorReactive;
+
+/// <summary>What the endpoints of one web application share. It is made once the host has started the runtime.</summary>
+internal sealed class LiveSite
+{
+    private readonly ICheckpointSeal _seal;
+
+    public LiveSite(IApplicationBuilder pipeline)
+    {
+        var services = pipeline.ApplicationServices;
+        var runtime = services.GetRequiredService<ReactiveRuntime>();
+        Pages = PageRegistry.Of(runtime);
+        Settings = SettingsSection.Read("web", runtime.System.Settings.Config, runtime.Configuration, section => new WebSettings(section));
+        Log = runtime.Loggers.CreateLogger("ActorReactive.Web");
+        Router = new(pipeline);
+        _seal = new DataProtectionSeal(services);
+
+        // Kestrel waits for open sockets when it stops, so the pages must begin to close them before that.
+        Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        Stopping.Register(Pages.Drain);
+    }
+
+    public PageRegistry Pages { get; }
+
+    public WebSettings Settings { get; }
+
+    public PageRouter Router { get; }
+
+    public ILogger Log { get; }
+
+    public CancellationToken Stopping { get; }
+
+    public TimeProvider Time => Pages.Runtime.Time;
+
+    /// <inheritdoc cref="PageRegistry.OpenAsync"/>
+    public Task<PageSession> OpenAsync(HttpContext context, RoutedPage page, string? checkpoint = null) =>
+        Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = _seal, Checkpoint = checkpoint });
+}

@@ -1,0 +1,148 @@
+using System.Buffers;
+using System.Net.WebSockets;
+using Akka.Actor;
+using Microsoft.AspNetCore.Http;
+
+namespace ActorReactive;
+
+/// <summary>The receiving half of a socket: joins it to a session, then passes the browser's messages to that session's actor.</summary>
+internal sealed class SocketConnection(HttpContext context, WebSocket socket, LiveSite site)
+{
+    private readonly SocketLink _link = new(socket, site);
+    private MessageRate _rate = new(site.Settings.MaxEventsPerSecond, site.Time);
+    private PageSession? _session;
+
+    public static bool IsBrokenLink(Exception error) => error is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
+
+    public async Task RunAsync()
+    {
+        _link.ExpectWelcome(site.Settings.HandshakeTimeout);
+        try
+        {
+            // An empty read waits for a message without holding a buffer.
+            while (await socket.ReceiveAsync(Memory<byte>.Empty, CancellationToken.None) is { MessageType: not WebSocketMessageType.Close } start)
+            {
+                if (!_link.IsClosing)
+                {
+                    await ReceiveAsync(start);
+                }
+                else if (!start.EndOfMessage)
+                {
+                    await DiscardAsync();
+                }
+            }
+
+            await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, CancellationToken.None);
+        }
+        catch (Exception error) when (IsBrokenLink(error))
+        {
+            // The usual end of a connection. The session waits for the next one.
+            socket.Abort();
+        }
+        finally
+        {
+            _link.End();
+            _session?.Actor.Tell(new Detach(_link, ForGood: socket.CloseStatus == (WebSocketCloseStatus)CloseReason.Goodbye));
+        }
+    }
+
+    private async ValueTask ReceiveAsync(ValueWebSocketReceiveResult part)
+    {
+        var buffer = ArrayPool<byte>.Shared.Rent(4096);
+        var length = 0;
+        try
+        {
+            while (!part.EndOfMessage && length <= site.Settings.MaxMessageSize)
+            {
+                if (length == buffer.Length)
+                {
+                    var larger = ArrayPool<byte>.Shared.Rent(2 * length);
+                    buffer.CopyTo(larger, 0);
+                    ArrayPool<byte>.Shared.Return(buffer);
+                    buffer = larger;
+                }
+
+                part = await socket.ReceiveAsync(buffer.AsMemory(length), CancellationToken.None);
+                length += part.Count;
+            }
+
+            var message = length > site.Settings.MaxMessageSize ? throw new ProtocolException("A message is larger than actor-reactive.web.max-message-size.", CloseReason.TooLarge)
+                : part.MessageType != WebSocketMessageType.Text ? throw new ProtocolException("A message is not text.")
+                : MessageReader.Read(buffer.AsSpan(0, length), _link);
+            if (_rate.Take(length) is { Ticks: > 0 } delay)
+            {
+                await Task.Delay(delay, site.Time, context.RequestAborted);
+            }
+
+            await HandleAsync(message);
+        }
+        catch (ProtocolException error)
+        {
+            site.Log.SocketRefused(error.Message);
+            _link.Close(error.Reason, error.Message);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    // Reading on until the browser's own close keeps the reason from being lost to a TCP reset.
+    private async ValueTask DiscardAsync()
+    {
+        using var scrap = MemoryPool<byte>.Shared.Rent(16 * 1024);
+        await socket.ReceiveAsync(scrap.Memory, CancellationToken.None);
+    }
+
+    private async ValueTask HandleAsync(object message)
+    {
+        switch (message)
+        {
+            case Hello hello when _session is null:
+                await JoinAsync(hello);
+                break;
+            case BrowserMessage input when _session is not null:
+                if (input is Navigation navigation)
+                {
+                    var page = await site.Router.FindAsync(context, navigation.Url);
+                    input = navigation with { Route = page is not null && UserIdentity.Of(page.User) == _session.UserId ? page.Route : null };
+                }
+
+                if (!await _link.WaitForRoomAsync(context.RequestAborted))
+                {
+                    throw new ProtocolException("The page is not taking events.", CloseReason.Retry);
+                }
+
+                _session.Actor.Tell(input, ActorRefs.NoSender);
+                break;
+            case var _ when message == MessageReader.Ping:
+                _link.Send(WireFrame.Pong);
+                break;
+            default:
+                throw new ProtocolException("A socket must say hello first, and only once.");
+        }
+    }
+
+    private async Task JoinAsync(Hello hello)
+    {
+        _link.ExpectWelcome(PageRegistry.AnswerTimeout);
+        var known = hello.Token is null ? null : site.Pages.Find(hello.Token);
+        var address = known?.Route.Address;
+        var page = await site.Router.FindAsync(context, address is null ? hello.Url : address.PathBase + address.Url);
+        if (page is null || (known is not null && UserIdentity.Of(page.User) != known.UserId))
+        {
+            throw new ProtocolException("The address is no page that this user may see, or the session is another user's.", CloseReason.Reload);
+        }
+
+        try
+        {
+            _session = known ?? await site.OpenAsync(context, page, hello.Checkpoint);
+        }
+        catch (PageLimitException error)
+        {
+            throw new ProtocolException(error.Message, CloseReason.Retry);
+        }
+
+        _session.Actor.Tell(new Attach(_link, known is null ? 0 : hello.LastFrame, page.User), ActorRefs.NoSender);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace ActorReactive;
+
+/// <summary>The first message on a socket.</summary>
+/// <param name="Token">The session that the tab had, if any.</param>
+/// <param name="LastFrame">The last frame of that session that it applied.</param>
+/// <param name="Url">Where the tab is, in case it needs a new session.</param>
+/// <param name="Checkpoint">What to start that session from.</param>
+internal sealed record Hello(string? Token, int LastFrame, string Url, string? Checkpoint);
+
+/// <summary>A browser broke the protocol or a limit. The message says how, and never quotes what was sent.</summary>
+internal sealed class ProtocolException(string message, CloseReason reason = CloseReason.Violation) : Exception(message)
+{
+    public CloseReason Reason => reason;
+}
+
+/// <summary>Parses what a browser sends. For any bytes it gives a well-formed message or a <see cref="ProtocolException"/>.</summary>
+internal ref struct MessageReader
+{
+    public static readonly object Ping = new();
+
+    private const int MaxListeners = 256;
+
+    private Utf8JsonReader _json;
+
+    /// <summary>Gives a <see cref="Hello"/>, <see cref="Ping"/> or a <see cref="BrowserMessage"/>. A navigation has no route yet.</summary>
+    public static object Read(ReadOnlySpan<byte> bytes, IPageLink link)
+    {
+        try
+        {
+            var reader = new MessageReader { _json = new(Utf8.IsValid(bytes) ? bytes : throw Malformed("is not UTF-8")) };
+            reader.Expect(JsonTokenType.StartArray);
+            var message = reader.ReadBody(link);
+            reader.Expect(JsonTokenType.EndArray);
+            return reader._json.Read() ? throw Malformed("goes on after its end") : message;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw Malformed("is not valid JSON, or is nested more than 64 deep");
+        }
+    }
+
+    private static ProtocolException Malformed(string how) => new($"A message {how}.");
+
+    private object ReadBody(IPageLink link) => (MessageCode)Number() switch
+    {
+        MessageCode.Hello => Number() == Wire.Version
+            ? new Hello(TextOrNull(), Number(), Text(), TextOrNull())
+            : throw new ProtocolException("The client speaks another version of the protocol.", CloseReason.Reload),
+        MessageCode.Ping => Ping,
+        MessageCode.Acknowledge => new BrowserMessage(link, Number()),
+        MessageCode.Event => new ElementEvent(link, Number(), Number(), Number(), Number(), Text(), Numbers(), Value()),
+        MessageCode.Navigate => new Navigation(link, Number(), Number(), LocalUrl(), Text() is ("push" or "replace" or "pop") and var history ? history : throw Malformed("names no kind of navigation"), null),
+        MessageCode.Call => new ServerCall(link, Number(), Number(), Number(), Text(), Value()),
+        MessageCode.Result => new CallResult(link, Number(), Number(), Number(), Number() != 0, Value()),
+        _ => throw Malformed("has an unknown code"),
+    };
+
+    private JsonTokenType Next() => _json.Read() ? _json.TokenType : throw Malformed("ends early");
+
+    private void Expect(JsonTokenType type)
+    {
+        if (Next() != type)
+        {
+            throw Malformed("has an item too many, too few or of the wrong type");
+        }
+    }
+
+    private int Number()
+    {
+        Next();
+        return CurrentNumber();
+    }
+
+    private int CurrentNumber() =>
+        _json.TokenType == JsonTokenType.Number && _json.TryGetInt32(out var number) && number >= 0 ? number : throw Malformed("lacks a whole number");
+
+    private string Text() => TextOrNull() ?? throw Malformed("lacks a string");
+
+    private string? TextOrNull() => Next() is JsonTokenType.String or JsonTokenType.Null ? _json.GetString() : throw Malformed("lacks a string");
+
+    private string LocalUrl() => Text() is var url && PageAddress.IsRooted(url) ? url : throw Malformed("names an address on another site");
+
+    private int[] Numbers()
+    {
+        Expect(JsonTokenType.StartArray);
+        Span<int> numbers = stackalloc int[MaxListeners];
+        var count = 0;
+        while (Next() != JsonTokenType.EndArray)
+        {
+            numbers[count < MaxListeners ? count++ : throw Malformed("names too many listeners")] = CurrentNumber();
+        }
+
+        return numbers[..count].ToArray();
+    }
+
+    private JsonElement Value()
+    {
+        if (Next() == JsonTokenType.EndArray)
+        {
+            throw Malformed("ends early");
+        }
+
+        // An escaped half of a surrogate pair parses, then throws wherever it is read. Here it closes the socket instead.
+        var ahead = _json;
+        do
+        {
+            _ = ahead.ValueIsEscaped ? ahead.GetString() : null;
+        }
+        while (ahead.Read());
+
+        return _json.TokenType == JsonTokenType.Null ? JsonNull.Value : JsonElement.ParseValue(ref _json);
+    }
+
+    private static class JsonNull
+    {
+        public static readonly JsonElement Value = JsonElement.Parse("null");
+    }
+}
