@@ -9,8 +9,10 @@ internal sealed class CounterPage : Page
 {
     private readonly ReactiveVariable<int> _count = new(0);
 
+    // The region is optional. With it, a click renders the number and not the page.
     protected override DomElement Document() =>
-        Div(
-            Button("+").Id("inc").OnClick(() => _count.Update(n => n + 1)),
-            Span($"{_count.Get()}").Id("count"));
+        Exhibits.Counter.Around(
+            Div(
+                Span(Live.Region(() => $"{_count.Get()}")).Id("count"),
+                Button("+").Id("inc").OnClick(() => _count.Update(n => n + 1))).Class("card tally"));
 }

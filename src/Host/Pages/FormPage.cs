@@ -11,7 +11,7 @@ internal sealed class FormPage : Page
     private readonly ReactiveVariable<string> _plain = new("");
 
     protected override DomElement Document() =>
-        Div(
+        Exhibits.Form.Around(
             Input().Id("text").Value(_text.Get(), text => _text.Set(text.ToUpperInvariant())),
             Span(_text.Get()).Id("text-echo"),
             Input().Id("plain").Value(_plain.Get(), _plain.Set),

@@ -9,7 +9,8 @@ internal sealed class SharedPage : Page
     private static readonly ReactiveVariable<int> Everyone = new(0);
 
     protected override DomElement Document() =>
-        Div(
-            Button("+").Id("inc").OnClick(() => Everyone.Update(n => n + 1)),
-            Span($"{Everyone.Get()}").Id("count"));
+        Exhibits.Shared.Around(
+            Div(
+                Span(Live.Region(() => $"{Everyone.Get()}")).Id("count"),
+                Button("+").Id("inc").OnClick(() => Everyone.Update(n => n + 1))).Class("card tally"));
 }

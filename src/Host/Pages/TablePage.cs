@@ -9,24 +9,27 @@ internal sealed class TablePage : Page
     private static readonly string[] Adjectives = ["quiet", "rapid", "narrow", "ancient", "bright", "hollow", "gentle"];
     private static readonly string[] Colours = ["amber", "teal", "grey", "violet", "olive"];
     private static readonly string[] Nouns = ["kettle", "bridge", "lamp", "garden", "pencil", "boat"];
+    private static readonly DomElement RemoveIcon = Span().Class("glyphicon glyphicon-remove").AriaHidden().Freeze();
+    private static readonly DomElement Filler = Td().Class("col-md-6").Freeze();
 
     private readonly ReactiveList<Item> _rows = new();
     private int _lastId;
 
     protected override DomElement Document() =>
-        Div(
-            Button("Create 1,000 rows").Id("run").OnClick(Create),
-            Button("Update every tenth").Id("update").OnClick(Update),
-            Button("Swap two").Id("swaprows").OnClick(Swap),
-            Button("Clear").Id("clear").OnClick(_rows.Clear),
-            Table(Tbody(Live.Repeat(_rows, Row, item => item.Id)).Id("tbody")));
+        Exhibits.Table.Around(
+            Div(
+                Button("Create 1,000 rows").Id("run").Class("primary").OnClick(Create),
+                Button("Update every tenth").Id("update").OnClick(Update),
+                Button("Swap two").Id("swaprows").OnClick(Swap),
+                Button("Clear").Id("clear").OnClick(_rows.Clear)).Class("toolbar"),
+            Table(Tbody(Live.Repeat(_rows, Row, item => item.Id)).Id("tbody")).Class("rows"));
 
     private DomElement Row(Item item) =>
         Tr(
             Td($"{item.Id}").Class("col-md-1"),
-            Td(A(item.Label).Class("lbl").OnClick(() => Select(item))).Class("col-md-4"),
-            Td(A(Span().Class("glyphicon glyphicon-remove").AriaHidden(true)).Class("remove").OnClick(() => _rows.RemoveAll(row => row.Id == item.Id))).Class("col-md-1"),
-            Td().Class("col-md-6")).Class("danger", when: item.IsSelected);
+            Td(A(item.Label).Class("lbl").OnClick(() => Select(item.Id))).Class("col-md-4"),
+            Td(A(RemoveIcon).Class("remove").OnClick(() => _rows.RemoveAll(row => row.Id == item.Id))).Class("col-md-1"),
+            Filler).Class("danger", when: item.IsSelected);
 
     private void Create() => _rows.ReplaceAll([.. Enumerable.Range(0, 1000).Select(_ => new Item(++_lastId, $"{Any(Adjectives)} {Any(Colours)} {Any(Nouns)}"))]);
 
@@ -46,9 +49,9 @@ internal sealed class TablePage : Page
         }
     }
 
-    private void Select(Item chosen)
+    private void Select(int id)
     {
-        foreach (var (index, item) in _rows.Index().Where(row => row.Item.IsSelected != (row.Item.Id == chosen.Id)).ToList())
+        foreach (var (index, item) in _rows.Index().Where(row => row.Item.IsSelected != (row.Item.Id == id)).ToList())
         {
             _rows[index] = item with { IsSelected = !item.IsSelected };
         }
