@@ -19,7 +19,7 @@ export function setAttribute(node, name, value) {
   }
 
   const colon = name.indexOf(':');
-  const space = colon > 0 && !(element instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
+  const space = colon > 0 && !(node.dom instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
   if (value === null) element.removeAttribute(name);
   // A Content-Security-Policy blocks the style attribute, but not the style object.
   else if (name === 'style') element.style.cssText = value;
