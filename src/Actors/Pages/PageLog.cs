@@ -4,20 +4,20 @@ using Microsoft.Extensions.Logging;
 namespace ActorReactive;
 
 /// <summary>What pages log. A session token never appears here.</summary>
-internal sealed partial class PageLog(ILogger logger)
+internal sealed partial class PageLog(ILogger logger, PageTelemetry telemetry)
 {
     private const int MaxRemembered = 1024;
     private readonly ILogger _logger = logger;
     private readonly ConcurrentDictionary<(string, string), bool> _reported = [];
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A render of {Name} threw.")]
-    public partial void RenderFailed(Exception exception, string name);
+    private partial void LogRenderFailed(Exception exception, string name);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "{Callback} of {Name} threw.")]
-    public partial void CallbackFailed(Exception exception, string name, string callback);
+    private partial void LogCallbackFailed(Exception exception, string name, string callback);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A handler of {Event} on {Name} threw. The page carries on.")]
-    public partial void HandlerFailed(Exception exception, string name, string @event);
+    private partial void LogHandlerFailed(Exception exception, string name, string @event);
 
     [LoggerMessage(Level = LogLevel.Debug, Message = "An event on {Name} was dropped: {Reason}.")]
     public partial void EventDropped(string name, string reason);
@@ -33,6 +33,30 @@ internal sealed partial class PageLog(ILogger logger)
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Field} keeps its initial value: what the checkpoint holds no longer fits its type.")]
     public partial void FieldNotRestored(Exception exception, string field);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "{Name} has held its thread for {Seconds:0.#} s, and its tab is frozen meanwhile. In handlers and renders, await instead of blocking.")]
+    public partial void ThreadHeld(string name, double seconds);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "A handler of {Event} on {Name} has not finished after {Seconds:0.#} s. The page carries on, and shows the element as pending.")]
+    public partial void HandlerOverdue(string name, string @event, double seconds);
+
+    public void RenderFailed(Exception exception, string name)
+    {
+        telemetry.Failed(exception, name);
+        LogRenderFailed(exception, name);
+    }
+
+    public void CallbackFailed(Exception exception, string name, string callback)
+    {
+        telemetry.Failed(exception, name);
+        LogCallbackFailed(exception, name, callback);
+    }
+
+    public void HandlerFailed(Exception exception, string name, string eventName)
+    {
+        telemetry.Failed(exception, name);
+        LogHandlerFailed(exception, name, eventName);
+    }
 
     public void DuplicateKey(string name, object key)
     {
@@ -58,8 +82,8 @@ internal sealed partial class PageLog(ILogger logger)
         }
     }
 
-    // A mistake in a page's code recurs in every render of every tab, so it is reported once.
-    private bool IsNews(string subject, string detail)
+    /// <summary>A mistake in a page's code recurs in every render of every tab, so it is reported once.</summary>
+    public bool IsNews(string subject, string detail)
     {
         if (_reported.ContainsKey((subject, detail)))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorReactive.Dom;
 
 namespace ActorReactive;
@@ -6,7 +7,7 @@ namespace ActorReactive;
 /// A page's regions, and the pass that brings them up to date. A pass runs the stale regions, parents first, on
 /// one snapshot, and leaves their output pending; <see cref="PendingOutput"/> turns that into a frame.
 /// </summary>
-internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageLog log)
+internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageLog log, IPageObserver[] observers)
 {
     /// <summary>What a view returns to keep its last output and its children.</summary>
     public static readonly DomContent SameOutput = new DomFragment().Freeze();
@@ -124,6 +125,11 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
     {
         var known = _stale.Count;
         readers.BeginPass(_stale);
+        foreach (var observer in observers)
+        {
+            observer.FoundStale(CollectionsMarshal.AsSpan(_stale)[known..]);
+        }
+
         for (var i = _stale.Count - 1; i >= known; i--)
         {
             if (_stale[i] is Region region)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ActorReactive.Dom;
 
 namespace ActorReactive;
@@ -5,11 +6,16 @@ namespace ActorReactive;
 /// <summary>Runs a browser's events once each, in order, on the handlers that the user saw.</summary>
 internal sealed class EventRunner(PageSession session)
 {
+    private Activity? _finishedTrace;
+
     /// <summary>The number of the last event that has run, or was dropped for good.</summary>
     public int LastSequence { get; set; }
 
     /// <summary>How many handlers are waiting at an await.</summary>
     public int Running { get; private set; }
+
+    /// <summary>The trace of an async handler that has finished since this was last asked.</summary>
+    public Activity? TakeFinishedTrace() => Interlocked.Exchange(ref _finishedTrace, null);
 
     public void Fire(ElementEvent fired)
     {
@@ -61,8 +67,12 @@ internal sealed class EventRunner(PageSession session)
     {
         Running++;
         session.Frames.ReportProgress(sequence, finished: false);
+        var registry = session.Registry;
+        var trace = Activity.Current;
         try
         {
+            using var overdue = registry.Runtime.Time.CreateTimer(
+                _ => registry.Log.HandlerOverdue(session.Name, eventName, registry.Settings.SlowHandlerWarning.TotalSeconds), null, registry.Settings.SlowHandlerWarning, Timeout.InfiniteTimeSpan);
             await task.ConfigureAwait(true);
         }
         catch (Exception error)
@@ -73,6 +83,7 @@ internal sealed class EventRunner(PageSession session)
         if (PageContext.Active == session.Context)
         {
             Running--;
+            _finishedTrace = trace;
             session.Frames.ReportProgress(sequence, finished: true);
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ActorReactive.Dom;
 using Akka.Actor;
 
@@ -24,6 +25,7 @@ internal sealed class FirstRender
     /// <summary>Returns whether the response has gone out.</summary>
     public bool TryRespond()
     {
+        var start = Stopwatch.GetTimestamp();
         var tree = _session.Tree;
         if (Redirect is null)
         {
@@ -38,6 +40,11 @@ internal sealed class FirstRender
         _deadline.Cancel();
         _replyTo.Tell(Redirect is not null ? new FirstResponse(302, null, Redirect)
             : new FirstResponse(tree.Troubles.IsTripped(tree.Root!, out _) ? 500 : _session.Tab.StatusCode, Snapshot(tree), null));
+        foreach (var observer in _session.Observers)
+        {
+            observer.Responded(Stopwatch.GetElapsedTime(start));
+        }
+
         return true;
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ActorReactive.Dom;
 
 namespace ActorReactive;
@@ -14,6 +15,7 @@ internal sealed class FrameSender(PageSession session)
     private List<(int Sequence, bool Finished)>? _progress;
     private ResetKind _reset = ResetKind.SamePage;
     private int _acknowledgedEvent;
+    private long _renderStart;
 
     private enum ResetKind
     {
@@ -71,6 +73,7 @@ internal sealed class FrameSender(PageSession session)
     {
         if (Link is { } link && !IsPaused && Window.HasRoom(forInput))
         {
+            _renderStart = Stopwatch.GetTimestamp();
             if (_reset == ResetKind.AsInHtml)
             {
                 Send(link, isLast: false);
@@ -88,6 +91,7 @@ internal sealed class FrameSender(PageSession session)
     {
         if (Link is { } link)
         {
+            _renderStart = Stopwatch.GetTimestamp();
             session.Tree.Refresh();
             Send(link, isLast: true);
         }
@@ -146,7 +150,19 @@ internal sealed class FrameSender(PageSession session)
         var frame = writer.Finish();
         _acknowledgedEvent = lastEvent;
         Window.Add(new(frame, replaced, applied));
-        link.Send(frame);
+        var renderTime = Stopwatch.GetElapsedTime(_renderStart);
+        session.Registry.Telemetry.FrameMade(session, number, frame, renderTime);
+        var isTaken = false;
+        foreach (var observer in session.Observers)
+        {
+            observer.FrameMade(number, frame, renderTime);
+            isTaken = isTaken || observer.TrySend(link, frame);
+        }
+
+        if (!isTaken)
+        {
+            link.Send(frame);
+        }
     }
 
     private void WriteCommands(IFrameWriter writer, bool isDraft)

@@ -29,6 +29,7 @@ internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) 
     protected override void PostStop()
     {
         _alarm?.Cancel();
+        using var watch = Watchdog.Begin(session);
         using var entry = session.Context.Enter();
         session.Dispose();
     }
@@ -53,6 +54,7 @@ internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) 
 
     private void Handle(object message, bool isDraining)
     {
+        using var watch = Watchdog.Begin(session);
         using var entry = session.Context.Enter();
         switch (message)
         {
@@ -60,8 +62,14 @@ internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) 
                 session.Receive(input, runsEvents: !isDraining);
                 break;
             case RunContinuations:
-                session.Context.RunPosted();
+                session.Continue();
+                break;
+            case RenderAll:
+                session.Tree.MarkAllStale();
                 session.Render(forInput: true);
+                break;
+            case Inspect inspect:
+                inspect.Look(session);
                 break;
             case AlarmRang rang:
                 rang.Alarm.Ring(rang.Setting);

@@ -29,6 +29,12 @@ internal sealed record Detach(IPageLink Link, bool ForGood) : PageMessage;
 /// <summary>The host is stopping: finish, send a last checkpoint and close.</summary>
 internal sealed record Drain : PageMessage;
 
+/// <summary>The code has been edited, so every region runs again.</summary>
+internal sealed record RenderAll : PageMessage;
+
+/// <summary>Runs a tool's read-only look at the session on its actor, and renders nothing.</summary>
+internal sealed record Inspect(Action<PageSession> Look) : PageMessage;
+
 internal sealed record RunContinuations : PageMessage;
 
 internal sealed record AlarmRang(Alarm Alarm, int Setting) : PageMessage;

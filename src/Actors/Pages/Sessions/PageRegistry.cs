@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using ActorReactive.Dom;
 using Akka.Actor;
@@ -19,6 +20,7 @@ internal sealed class PageRegistry
     private readonly Dictionary<string, int> _perClient = [];
     private readonly LinkedList<PageSession> _unconnected = [];
     private readonly LinkedList<PageSession> _disconnected = [];
+    private ImmutableArray<Func<PageSession, IPageObserver?>> _observerFactories = [];
     private IActorRef? _supervisor;
     private int _supervisors;
     private bool _isDraining;
@@ -27,17 +29,22 @@ internal sealed class PageRegistry
     {
         Runtime = runtime;
         Settings = SettingsSection.Read("pages", runtime.System.Settings.Config, runtime.Configuration, section => new PageSettings(section));
-        Log = new(runtime.Loggers.CreateLogger("ActorReactive.Pages"));
         Services = runtime.Services ?? new ServiceCollection().BuildServiceProvider();
+        Telemetry = new(this);
+        Log = new(runtime.Loggers.CreateLogger("ActorReactive.Pages"), Telemetry);
         ShowsErrors = Services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
         ErrorDocument = error => DefaultDocuments.Error(error, ShowsErrors);
     }
+
+    public static IEnumerable<PageRegistry> Everywhere => Registries.Select(pair => pair.Value);
 
     public ReactiveRuntime Runtime { get; }
 
     public PageSettings Settings { get; }
 
     public PageLog Log { get; }
+
+    public PageTelemetry Telemetry { get; }
 
     public IServiceProvider Services { get; }
 
@@ -46,7 +53,24 @@ internal sealed class PageRegistry
 
     public Func<Exception, DomContent?> ErrorDocument { get; }
 
+    /// <summary>In a cluster, names this node at the start of each token.</summary>
+    public string TokenPrefix { get; set; } = "";
+
     public static PageRegistry Of(ReactiveRuntime runtime) => Registries.GetValue(runtime, static runtime => new(runtime));
+
+    /// <summary>Has each session that opens from now on watched by what <paramref name="factory"/> gives for it.</summary>
+    public void Observe(Func<PageSession, IPageObserver?> factory) => ImmutableInterlocked.Update(ref _observerFactories, factories => factories.Add(factory));
+
+    public IPageObserver[] ObserversFor(PageSession session) =>
+        _observerFactories.IsEmpty ? [] : [.. _observerFactories.Select(factory => factory(session)).OfType<IPageObserver>()];
+
+    public (string State, int Pages)[] Counts()
+    {
+        lock (_lock)
+        {
+            return [("connected", _sessions.Count - _unconnected.Count - _disconnected.Count), ("unconnected", _unconnected.Count), ("disconnected", _disconnected.Count)];
+        }
+    }
 
     public PageSession[] All()
     {
@@ -145,6 +169,7 @@ internal sealed class PageRegistry
                 : null;
             if (refusal is not null)
             {
+                Telemetry.Refused();
                 throw new PageLimitException(refusal);
             }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Diagnostics;
 using System.Globalization;
 using System.Security.Claims;
 using System.Security.Cryptography;
@@ -23,6 +24,7 @@ internal sealed class PageSession : IDisposable
     public PageSession(PageRegistry registry, PageRequest request)
     {
         (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Seal);
+        Token = registry.TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
         Client = request.Client;
         UserId = UserIdentity.Of(request.User);
         User = new(request.User);
@@ -35,7 +37,7 @@ internal sealed class PageSession : IDisposable
     }
 
     /// <summary>The secret by which a browser claims this session: 192 random bits.</summary>
-    public string Token { get; } = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+    public string Token { get; }
 
     public string UserId { get; }
 
@@ -64,6 +66,11 @@ internal sealed class PageSession : IDisposable
 
     public Tab Tab { get; private set; } = null!;
 
+    public IPageObserver[] Observers { get; private set; } = [];
+
+    /// <summary>Called on the actor when a browser connects or goes.</summary>
+    public Action? ConnectionChanged { get; set; }
+
     /// <summary>Set when the actor should stop.</summary>
     public bool HasEnded { get; private set; }
 
@@ -71,7 +78,8 @@ internal sealed class PageSession : IDisposable
     {
         Actor = actor;
         _readers = new(Registry.Runtime, actor);
-        Tree = new(_readers, Registry.Settings, Registry.Log);
+        Observers = Registry.ObserversFor(this);
+        Tree = new(_readers, Registry.Settings, Registry.Log, Observers);
         Show(_route, _request!.Checkpoint);
         _request = null;
         _expiry.Set(Registry.Settings.ConnectTimeout, End);
@@ -94,6 +102,7 @@ internal sealed class PageSession : IDisposable
 
         Frames.Link?.Close(CloseReason.Gone);
         Frames.Link = attach.Link;
+        ConnectionChanged?.Invoke();
         _expiry.Cancel();
         Registry.NoteConnection(this, isConnected: true);
         User.Set(attach.User);
@@ -116,6 +125,7 @@ internal sealed class PageSession : IDisposable
         }
 
         Frames.Link = null;
+        ConnectionChanged?.Invoke();
         HasEnded |= detach.ForGood;
         _expiry.Set(Registry.Settings.ReconnectTimeout, End);
         Registry.NoteConnection(this, isConnected: false);
@@ -141,6 +151,7 @@ internal sealed class PageSession : IDisposable
 
         Frames.Window.Acknowledge(message.SeenFrame);
         var isNew = runsEvents && sequence > Events.LastSequence;
+        using var trace = isNew ? Registry.Telemetry.StartEvent(this, (BrowserEvent)message) : null;
         if (isNew)
         {
             // Counted first, so that an event that crashes the actor is not run again.
@@ -149,6 +160,21 @@ internal sealed class PageSession : IDisposable
         }
 
         Render(forInput: isNew);
+    }
+
+    /// <summary>Resumes async code. The frame that follows belongs to the trace of the event that started it.</summary>
+    public void Continue()
+    {
+        Context.RunPosted();
+        if (Events.TakeFinishedTrace() is { } trace)
+        {
+            using var resumed = trace.Source.StartActivity("page event finished", ActivityKind.Internal, trace.Context);
+            Render(forInput: true);
+        }
+        else
+        {
+            Render(forInput: true);
+        }
     }
 
     public bool ReceiveFromGraph(object message) => _readers.Receive(message, _renderInBackground);
@@ -221,6 +247,7 @@ internal sealed class PageSession : IDisposable
         {
             _readers.Dispose();
             Context.Close();
+            Array.ForEach(Observers, observer => observer.Ended());
         }
     }
 
@@ -228,6 +255,11 @@ internal sealed class PageSession : IDisposable
 
     private void Run(BrowserEvent input)
     {
+        foreach (var observer in Observers)
+        {
+            observer.EventStarting(input);
+        }
+
         switch (input)
         {
             case ElementEvent fired: Events.Fire(fired); break;

@@ -33,6 +33,8 @@ internal static class Lifecycle
     /// <summary>A "did" callback costs an immediate acknowledgement from the browser, so only an override asks for one.</summary>
     public static bool Wants(this ILifecycle view, Stage stage) => (Overrides.GetOrAdd(view.Owner.GetType(), FindOverrides).Value & stage) != 0;
 
+    public static void ForgetOverrides() => Overrides.Clear();
+
     public static ValueTask DisposeAsync(object? owner)
     {
         if (owner is IAsyncDisposable disposable)

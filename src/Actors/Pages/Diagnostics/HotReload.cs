@@ -1,0 +1,20 @@
+using System.Reflection.Metadata;
+using Akka.Actor;
+
+[assembly: MetadataUpdateHandler(typeof(ActorReactive.HotReload))]
+
+namespace ActorReactive;
+
+/// <summary>What <c>dotnet watch</c> calls, by these names, after it has applied an edit to the running code.</summary>
+internal static class HotReload
+{
+    public static void ClearCache(Type[]? updatedTypes) => Lifecycle.ForgetOverrides();
+
+    public static void UpdateApplication(Type[]? updatedTypes)
+    {
+        foreach (var session in PageRegistry.Everywhere.SelectMany(registry => registry.All()))
+        {
+            session.Actor.Tell(new RenderAll(), ActorRefs.NoSender);
+        }
+    }
+}
