@@ -15,7 +15,9 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
     private List<(SendOrPostCallback Callback, object? State)>? _posted;
     private bool _closed;
 
-    public static PageContext? Active => Current as PageContext;
+    /// <summary>The page whose actor this thread is running. Not <see cref="SynchronizationContext.Current"/>, which a render wraps.</summary>
+    [field: ThreadStatic]
+    public static PageContext? Active { get; private set; }
 
     public PageSession Session => session;
 
@@ -26,8 +28,8 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
     /// <summary>Makes this the thread's context, with the tab's culture, until the result is disposed.</summary>
     public Entry Enter()
     {
-        var entry = new Entry(Current, CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture);
-        SetSynchronizationContext(this);
+        var entry = new Entry(Current, Active, CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture);
+        SetSynchronizationContext(Active = this);
         ApplyCulture();
         return entry;
     }
@@ -36,7 +38,7 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
 
     public void Invoke(Action action)
     {
-        if (Current == this)
+        if (Active == this)
         {
             action();
         }
@@ -124,11 +126,12 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
     }
 
     /// <summary>Puts back what the thread had.</summary>
-    internal readonly struct Entry(SynchronizationContext? context, CultureInfo culture, CultureInfo uiCulture) : IDisposable
+    internal readonly struct Entry(SynchronizationContext? context, PageContext? active, CultureInfo culture, CultureInfo uiCulture) : IDisposable
     {
         public void Dispose()
         {
             SetSynchronizationContext(context);
+            Active = active;
             Apply(culture, uiCulture);
         }
     }
