@@ -10,6 +10,7 @@ namespace ActorReactive;
 internal sealed class LiveSite
 {
     private readonly ICheckpointSeal _seal;
+    private int _hasWarnedOfSignOuts;
 
     public LiveSite(IApplicationBuilder pipeline)
     {
@@ -18,7 +19,8 @@ internal sealed class LiveSite
         Pages = PageRegistry.Of(runtime);
         Settings = SettingsSection.Read("web", runtime.System.Settings.Config, runtime.Configuration, section => new WebSettings(section));
         Log = runtime.Loggers.CreateLogger("ActorReactive.Web");
-        Router = new(pipeline);
+        Router = new(pipeline, Log);
+        SignOuts = SignOutList.Of(runtime);
         _seal = new DataProtectionSeal(services);
 
         // Kestrel waits for open sockets when it stops, so the pages must begin to close them before that.
@@ -32,6 +34,8 @@ internal sealed class LiveSite
 
     public PageRouter Router { get; }
 
+    public SignOutList SignOuts { get; }
+
     public ILogger Log { get; }
 
     public CancellationToken Stopping { get; }
@@ -41,4 +45,12 @@ internal sealed class LiveSite
     /// <inheritdoc cref="PageRegistry.OpenAsync"/>
     public Task<PageSession> OpenAsync(HttpContext context, RoutedPage page, string? checkpoint = null) =>
         Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = _seal, Checkpoint = checkpoint });
+
+    public void WarnOfUnseenSignOuts(string scheme)
+    {
+        if (Interlocked.Exchange(ref _hasWarnedOfSignOuts, 1) == 0)
+        {
+            Log.SignOutsUnseen(scheme);
+        }
+    }
 }

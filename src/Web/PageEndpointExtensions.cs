@@ -2,6 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace ActorReactive;
 
@@ -10,7 +12,7 @@ public static class PageEndpointExtensions
 {
     /// <summary>
     /// Serves <typeparamref name="TPage"/> at a route. The first call also maps the socket and the client script,
-    /// under <c>/_live</c>. Authorization set on the result holds for the first response, live navigation and reconnects.
+    /// under <c>/_live</c>. Authorization set on the result, or by attributes on the page, holds for the first response, live navigation and reconnects.
     /// </summary>
     /// <exception cref="InvalidOperationException">The host lacks <c>AddReactiveRuntime()</c> or <c>WithReactiveRuntime()</c>.</exception>
     public static IEndpointConventionBuilder MapPage<TPage>(this IEndpointRouteBuilder endpoints, [StringSyntax("Route")] string pattern)
@@ -19,9 +21,41 @@ public static class PageEndpointExtensions
         ArgumentNullException.ThrowIfNull(endpoints);
         ArgumentNullException.ThrowIfNull(pattern);
         var site = LiveEndpoints.AddTo(endpoints);
+        StartWithHost(endpoints, site);
         return endpoints.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => PageResponse.WriteAsync(context, site.Value))
+            .WithMetadata(typeof(TPage).GetCustomAttributes(inherit: true))
             .WithMetadata(new PageMetadata(typeof(TPage)))
             .WithDisplayName($"Page {typeof(TPage).Name} at {pattern}");
+    }
+
+    // Not now, which would start the actor system before the host holds its lock; and not at the first request, too late to report a wrong setting.
+    private static void StartWithHost(IEndpointRouteBuilder endpoints, Lazy<LiveSite> site)
+    {
+        if (endpoints is IApplicationBuilder app)
+        {
+            // The host builds its pipeline just before it listens. This step adds nothing to it.
+            app.Use(next =>
+            {
+                _ = site.Value;
+                return next;
+            });
+            return;
+        }
+
+        // A group has no pipeline. The host only logs what is thrown here, so it is told to stop.
+        var lifetime = endpoints.ServiceProvider.GetRequiredService<IHostApplicationLifetime>();
+        lifetime.ApplicationStarted.Register(() =>
+        {
+            try
+            {
+                _ = site.Value;
+            }
+            catch
+            {
+                lifetime.StopApplication();
+                throw;
+            }
+        });
     }
 }
 

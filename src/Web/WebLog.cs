@@ -13,4 +13,10 @@ internal static partial class WebLog
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "A page was refused: {Reason}")]
     public static partial void PageRefused(this ILogger logger, string reason);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Tabs are signed in with the cookie scheme {Scheme}, but signing out will not reach them. Call services.AddReactiveSignOut().")]
+    public static partial void SignOutsUnseen(this ILogger logger, string scheme);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Routing or authorizing {Path} for a socket failed, so the tab will load it instead.")]
+    public static partial void RoutingFailed(this ILogger logger, Exception error, string path);
 }

@@ -14,7 +14,7 @@ internal sealed partial class SettingsSection
 {
     private const string HoconRoot = "actor-reactive";
     private const string ConfigurationRoot = "ActorReactive";
-    private static readonly string[] Sections = ["graph", "pages", "web", "lock", "state", "cluster"];
+    private static readonly string[] Sections = ["graph", "pages", "web", "lock", "state", "cluster", "users"];
 
     private readonly string _name;
     private readonly Dictionary<string, (string Origin, string Text)> _given = [];

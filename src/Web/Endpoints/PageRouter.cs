@@ -5,11 +5,16 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace ActorReactive;
 
 /// <summary>A page that this user may see.</summary>
-internal sealed record RoutedPage(PageRoute Route, ClaimsPrincipal User);
+internal sealed record RoutedPage(PageRoute Route, ClaimsPrincipal User)
+{
+    /// <summary>Set if the page's policy names schemes of its own, which the socket's request did not use.</summary>
+    public SignIn[] SignIns { get; init; } = [];
+}
 
 /// <summary>
 /// Finds the page at an address that a socket asks for. It runs ASP.NET Core's own routing and authorization on a
@@ -21,10 +26,11 @@ internal sealed class PageRouter
 
     private readonly RequestDelegate _pipeline;
     private readonly IServiceProvider _services;
+    private readonly ILogger _log;
 
-    public PageRouter(IApplicationBuilder pipeline)
+    public PageRouter(IApplicationBuilder pipeline, ILogger log)
     {
-        _services = pipeline.ApplicationServices;
+        (_services, _log) = (pipeline.ApplicationServices, log);
         var canAuthorize = _services.GetService<IServiceProviderIsService>()?.IsService(typeof(IPolicyEvaluator)) != false;
         pipeline.UseRouting();
         pipeline.Use(next => context =>
@@ -82,7 +88,16 @@ internal sealed class PageRouter
         (request.Method, request.Scheme, request.PathBase, request.Path, request.QueryString) = (HttpMethods.Get, socket.Request.Scheme, socket.Request.PathBase, path, new(uri.Query));
         context.Connection.RemoteIpAddress = socket.Connection.RemoteIpAddress;
         context.Connection.ClientCertificate = socket.Connection.ClientCertificate;
-        await _pipeline(context);
-        return context.Features.Get<RoutedPage>();
+        try
+        {
+            await _pipeline(context);
+            var page = context.Features.Get<RoutedPage>();
+            return page is null || page.User == socket.User ? page : page with { SignIns = await SignIn.OfAsync(context) };
+        }
+        catch (Exception error) when (!socket.RequestAborted.IsCancellationRequested)
+        {
+            _log.RoutingFailed(error, path.ToUriComponent());
+            return null;
+        }
     }
 }

@@ -11,12 +11,15 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     private readonly SocketLink _link = new(socket, site);
     private MessageRate _rate = new(site.Settings.MaxEventsPerSecond, site.Time);
     private PageSession? _session;
+    private SignInWatch? _watch;
 
     public static bool IsBrokenLink(Exception error) => error is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
-    public async Task RunAsync()
+    public async Task RunAsync(SignIn[] signIns)
     {
         _link.ExpectWelcome(site.Settings.HandshakeTimeout);
+        Watch(signIns);
+        using var stopping = site.Stopping.UnsafeRegister(static connection => _ = ((SocketConnection)connection!).CloseForStopAsync(), this);
         try
         {
             // An empty read waits for a message without holding a buffer.
@@ -42,7 +45,27 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         finally
         {
             _link.End();
-            _session?.Actor.Tell(new Detach(_link, ForGood: socket.CloseStatus == (WebSocketCloseStatus)CloseReason.Goodbye));
+            _watch?.Dispose();
+            _session?.Actor.Tell(new Detach(_link, ForGood: _watch?.HasEnded == true || socket.CloseStatus == (WebSocketCloseStatus)CloseReason.Goodbye));
+        }
+    }
+
+    // A page closes its own socket as it drains. One that is stuck in a handler never does, and Kestrel would wait for it.
+    private async Task CloseForStopAsync()
+    {
+        if (_session is not null)
+        {
+            await Task.Delay(site.Pages.Settings.DrainTimeout + TimeSpan.FromSeconds(1));
+        }
+
+        _link.Close(CloseReason.Retry, "The server is stopping.");
+    }
+
+    private void Watch(SignIn[] signIns)
+    {
+        foreach (var signIn in signIns)
+        {
+            (_watch ??= new(_link, site)).Add(signIn);
         }
     }
 
@@ -106,6 +129,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                 {
                     var page = await site.Router.FindAsync(context, navigation.Url);
                     input = navigation with { Route = page is not null && UserIdentity.Of(page.User) == _session.UserId ? page.Route : null };
+                    Watch(page?.SignIns ?? []);
                 }
 
                 if (!await _link.WaitForRoomAsync(context.RequestAborted))
@@ -113,7 +137,17 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                     throw new ProtocolException("The page is not taking events.", CloseReason.Retry);
                 }
 
-                _session.Actor.Tell(input, ActorRefs.NoSender);
+                if (input is BrowserEvent)
+                {
+                    _watch?.Check();
+                }
+
+                // Checked after every wait: a sign-out during one refuses the message that was waiting.
+                if (!_link.IsClosing)
+                {
+                    _session.Actor.Tell(input, ActorRefs.NoSender);
+                }
+
                 break;
             case var _ when message == MessageReader.Ping:
                 _link.Send(WireFrame.Pong);
@@ -132,6 +166,12 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         if (page is null || (known is not null && UserIdentity.Of(page.User) != known.UserId))
         {
             throw new ProtocolException("The address is no page that this user may see, or the session is another user's.", CloseReason.Reload);
+        }
+
+        Watch(page.SignIns);
+        if (_link.IsClosing)
+        {
+            return;
         }
 
         try

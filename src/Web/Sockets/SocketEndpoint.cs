@@ -21,17 +21,19 @@ internal static class SocketEndpoint
             return;
         }
 
+        var signIns = await SignIn.OfAsync(context);
+
         // The browser answers these pings itself, so a frozen tab stays connected and a dead link is found.
         using var socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = 2 * site.Settings.Heartbeat, KeepAliveTimeout = 2 * site.Settings.Heartbeat });
-        await new SocketConnection(context, socket, site).RunAsync();
+        await new SocketConnection(context, socket, site).RunAsync(signIns);
     }
 
     /// <summary>
     /// A browser sends cookies with a socket from any site, but always names that site. Plain HTTP may carry an
     /// https origin, as it does behind a proxy that ends TLS; the reverse is refused.
     /// </summary>
-    private static bool IsAllowed(string origin, HttpRequest request, string[] allowed) =>
+    public static bool IsAllowed(string origin, HttpRequest request, string[] allowed) =>
         allowed.Contains(origin, StringComparer.OrdinalIgnoreCase)
         || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || (uri.Scheme == "http" && !request.IsHttps))
             && uri.Host.Equals(new HostString(request.Host.Host).ToUriComponent(), StringComparison.OrdinalIgnoreCase)

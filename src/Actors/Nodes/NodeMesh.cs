@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Microsoft.Extensions.Logging;
+
+namespace ActorReactive;
+
+/// <summary>
+/// Byte pipes between the nodes of a cluster, for the code that knows nothing of clusters: relayed sockets, presence and
+/// sign-outs. The cluster supplies the members and carries the packets. On one machine it stays empty. Thread-safe.
+/// </summary>
+internal sealed partial class NodeMesh
+{
+    private const char Separator = '.';
+
+    private static readonly ConditionalWeakTable<ReactiveRuntime, NodeMesh> Meshes = [];
+
+    private readonly ConcurrentDictionary<string, Func<NodePipe, Task>> _services = [];
+    private readonly ConcurrentDictionary<(string Node, long Id), NodePipe> _pipes = [];
+    private readonly ReactiveRuntime _runtime;
+    private volatile IReadOnlySet<string> _peers = new HashSet<string>();
+    private Action<string, NodePacket>? _send;
+    private NodeFeed[] _feeds = [];
+
+    private NodeMesh(ReactiveRuntime runtime) => _runtime = runtime;
+
+    /// <summary>The other nodes that can be reached now.</summary>
+    public IReadOnlySet<string> Peers => _peers;
+
+    public int OpenPipes => _pipes.Count;
+
+    public static NodeMesh Of(ReactiveRuntime runtime) => Meshes.GetValue(runtime, static runtime => new(runtime));
+
+    /// <summary>Called once, before any page opens.</summary>
+    /// <param name="self">Names this run of this process. It appears in tokens, so it says nothing of the address.</param>
+    /// <param name="send">Sends a packet to a peer without waiting.</param>
+    public void Join(string self, Action<string, NodePacket> send)
+    {
+        _send = send;
+        PageRegistry.Of(_runtime).TokenPrefix = self + Separator;
+        _feeds = [new(this, "presence", PresenceTable.Of(_runtime)), new(this, "sign-outs", SignOutList.Of(_runtime))];
+    }
+
+    /// <summary>The peer whose prefix a token or ticket starts with. Null if that is this node, or one that cannot be reached.</summary>
+    public string? PeerOf(string? token) => _peers.Count > 0 && token?.IndexOf(Separator) is > 0 and var end && token[..end] is var node && _peers.Contains(node) ? node : null;
+
+    /// <summary>Serves the pipes that peers open to <paramref name="service"/>. Each is closed when its task ends.</summary>
+    public void Listen(string service, Func<NodePipe, Task> serve) => _services[service] = serve;
+
+    /// <summary>If the node is gone or has no such service, reading the pipe fails.</summary>
+    public NodePipe Open(string node, string service)
+    {
+        var pipe = new NodePipe(this, node, Random.Shared.NextInt64());
+        _pipes[(node, pipe.Id)] = pipe;
+        if (_peers.Contains(node))
+        {
+            Send(node, new(pipe.Id, PacketKind.Open, 0, Encoding.UTF8.GetBytes(service)));
+        }
+        else
+        {
+            pipe.Break("the node cannot be reached");
+        }
+
+        return pipe;
+    }
+
+    /// <summary>This, <see cref="Receive"/> and <see cref="BreakPipes"/> are called by one actor.</summary>
+    public void SetPeers(IReadOnlySet<string> peers)
+    {
+        var before = _peers;
+        _peers = peers;
+        foreach (var node in before.Where(node => !peers.Contains(node)))
+        {
+            BreakPipes(node);
+        }
+
+        Array.ForEach(_feeds, feed => feed.SetPeers(peers));
+    }
+
+    /// <summary>Packets to or from the node may have been lost.</summary>
+    public void BreakPipes(string node)
+    {
+        foreach (var (_, pipe) in _pipes.Where(entry => entry.Key.Node == node))
+        {
+            pipe.Break("the connection to the node was lost");
+        }
+    }
+
+    public void Receive(string node, NodePacket packet)
+    {
+        if (_pipes.TryGetValue((node, packet.Pipe), out var pipe))
+        {
+            pipe.Receive(packet);
+        }
+        else if (packet.Kind == PacketKind.Open && _services.TryGetValue(Encoding.UTF8.GetString(packet.Bytes), out var serve))
+        {
+            var opened = _pipes[(node, packet.Pipe)] = new(this, node, packet.Pipe);
+            _ = Task.Run(() => ServeAsync(opened, serve));
+        }
+        else if (packet.Kind is PacketKind.Open or PacketKind.Data)
+        {
+            Send(node, new(packet.Pipe, PacketKind.Close, -1, []));
+        }
+    }
+
+    public void Send(string node, NodePacket packet) => _send!(node, packet);
+
+    public void Forget(NodePipe pipe) => _pipes.TryRemove((pipe.Node, pipe.Id), out _);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Serving a request from the node {Node} failed.")]
+    private static partial void ServiceFailed(ILogger logger, Exception error, string node);
+
+    private async Task ServeAsync(NodePipe pipe, Func<NodePipe, Task> serve)
+    {
+        try
+        {
+            await serve(pipe).ConfigureAwait(false);
+            pipe.Dispose();
+        }
+        catch (Exception error)
+        {
+            pipe.Break("its service failed");
+            if (!NodePipe.IsBreak(error))
+            {
+                ServiceFailed(_runtime.Log, error, pipe.Node);
+            }
+        }
+    }
+}
