@@ -181,6 +181,8 @@ internal sealed class PageSession : IDisposable
 
     public void Render(bool forInput)
     {
+        // A culture set inside an async method is undone when that method returns.
+        Context.ApplyCulture();
         if (_firstRender is null)
         {
             Frames.Render(forInput);
