@@ -61,12 +61,23 @@ public sealed class SharedState
         }
     }
 
-    // Pages and loops have stopped by now, and the owners are still there. The phase's timeout bounds the wait.
+    // Pages and loops have stopped by now, and the owners are still there. A shard region cannot leave
+    // while it has messages, so the mirrors must fall silent before this phase times out.
     private async Task<Done> FinishWritesAsync()
     {
-        while (HasUnfinishedWrites() && !_node.System.WhenTerminated.IsCompleted)
+        var deadline = _node.Clock() + (0.8 * CoordinatedShutdown.Get(_node.System).Timeout(CoordinatedShutdown.PhaseBeforeClusterShutdown));
+        while (HasUnfinishedWrites() && _node.Clock() < deadline)
         {
             await Task.Delay(10).ConfigureAwait(false);
+        }
+
+        lock (_gate)
+        {
+            _node.IsClosed = true;
+            foreach (var mirror in _mirrors.Items)
+            {
+                mirror.Close();
+            }
         }
 
         return Done.Instance;

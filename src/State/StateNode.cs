@@ -44,5 +44,12 @@ internal sealed class StateNode
     /// <summary>Routes an <see cref="IOwnerRequest"/> to its owner, starting it if need be.</summary>
     public IActorRef Owners { get; }
 
+    /// <summary>Set when the application stops. From then on, no mirror talks to an owner.</summary>
+    public bool IsClosed
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
+
     public string? Refusal => _standing?.Refusal;
 }

@@ -57,6 +57,16 @@ public sealed class ClusterTests : Rig
     }
 
     [Fact]
+    public async Task The_last_node_stops_without_waiting_for_a_timeout()
+    {
+        var node = await StartAsync("akka.coordinated-shutdown.phases.cluster-sharding-shutdown-region.timeout = 10m", port: _seed);
+        var counter = node.State.Variable("n", 0);
+        await counter.SetAsync(1);
+        await node.DisposeAsync().AsTask().WaitAsync(Patience);
+        Assert.Equal(1, counter.Get());
+    }
+
+    [Fact]
     public async Task A_singleton_loop_runs_on_one_node_and_moves_when_that_leaves()
     {
         var events = new ConcurrentQueue<string>();

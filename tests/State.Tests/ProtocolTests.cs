@@ -85,6 +85,17 @@ public sealed class ProtocolTests
     }
 
     [Fact]
+    public void A_slow_mirror_that_keeps_asking_gets_one_copy_of_a_large_document()
+    {
+        var world = new Simulation(0);
+        new Node(world, "writer").Write(draft => draft.Set("1", new('1', 500_000)));
+        world.Run(Second);
+        var slow = new Node(world, "slow", latency: 2000);
+        world.Run(20 * Second);
+        Assert.Equal((1, 1), (slow.Version, slow.Received.OfType<Copy>().Count()));
+    }
+
+    [Fact]
     public async Task A_writer_that_the_owner_has_forgotten_does_not_guess()
     {
         var world = new Simulation(0, "write-timeout = 1h");

@@ -145,5 +145,24 @@ public sealed class StorageTests : Rig
         Assert.Equal([0, 1], observed);
     }
 
+    [Theory]
+    [InlineData("/user/shared-state/variable%2Fn")]
+    [InlineData("/user/shared-state/variable%2Fn/*")]
+    public async Task Updates_and_readers_outlive_a_killed_owner_or_journal(string path)
+    {
+        var node = await StartAsync("actor-reactive.state.database-attempts = 100");
+        var counter = node.State.Variable("n", 0);
+        var seen = await node.ObserveAsync(counter.Get);
+        for (var round = 0; round < 5; round++)
+        {
+            var writes = Enumerable.Range(0, 10).Select(_ => counter.UpdateAsync(n => n + 1)).ToArray();
+            node.System.ActorSelection(path).Tell(PoisonPill.Instance);
+            await Task.WhenAll(writes);
+        }
+
+        await node.Runtime.AfterFlushAsync();
+        Assert.Equal(50, seen[^1]);
+    }
+
     public sealed record Todo(string Title, bool Done);
 }

@@ -16,15 +16,14 @@ internal sealed class Mirror
         Name = name;
         View = new(name, this);
         _queue = new(name, node.Settings, node.Clock);
-        try
+        if (node.IsClosed)
         {
-            _actor = node.System.ActorOf(Props.Create<MirrorActor>(name, new WeakReference<Mirror>(this), _queue, node).WithDeploy(Deploy.Local));
-        }
-        catch (InvalidOperationException)
-        {
-            // The actor system is terminating. Behave like the mirrors that it has stopped already.
             _actor = ActorRefs.Nobody;
             _queue.MoveTo([], close: true);
+        }
+        else
+        {
+            _actor = node.System.ActorOf(Props.Create<MirrorActor>(name, new WeakReference<Mirror>(this), _queue, node).WithDeploy(Deploy.Local));
         }
     }
 
@@ -37,6 +36,9 @@ internal sealed class Mirror
     public Task LoadAsync(CancellationToken cancellation) => View.IsLoaded ? Task.CompletedTask : Submit<bool>(null).WaitAsync(cancellation);
 
     public Task<T> WriteAsync<T>(Func<Draft, T> edit) => Submit(edit);
+
+    /// <summary>Stops following the owner. The last value stays readable.</summary>
+    public void Close() => _actor.Tell(PoisonPill.Instance, ActorRefs.NoSender);
 
     private Task<T> Submit<T>(Func<Draft, T>? edit)
     {

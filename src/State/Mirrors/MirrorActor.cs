@@ -34,13 +34,24 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
         Self.Tell(new Wake());
     }
 
-    protected override void PostStop() => _replica.Close();
+    protected override void PostStop()
+    {
+        var farewell = _replica.Close();
+        _owner?.Tell(farewell, Self);
+    }
 
     // The next incarnation takes over the queue under a new writer id.
     protected override void PreRestart(Exception reason, object message) => _replica.FailAll($"its mirror crashed: {reason.Message}");
 
     protected override void OnReceive(object message)
     {
+        // A mirror that nothing referred to at shutdown was not told, and must not keep a leaving node's shards busy.
+        if (_node.IsClosed)
+        {
+            Context.Stop(Self);
+            return;
+        }
+
         switch (message)
         {
             case Wake:

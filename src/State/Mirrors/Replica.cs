@@ -116,11 +116,12 @@ internal sealed class Replica(string name, string writer, OperationQueue queue, 
         }
     }
 
-    public void Close()
+    /// <summary>Returns what to tell the owner, if one is known. Sent the usual way, it might start one.</summary>
+    public Unsubscribe Close()
     {
         queue.MoveTo(_waiting, close: true);
         FailAll("the application is stopping");
-        host.Send(new Unsubscribe(name, writer));
+        return new(name, writer);
     }
 
     public void FailAll(string reason)

@@ -6,7 +6,7 @@ namespace ActorReactive.State;
 /// <summary>The logic of a document's owner: it stores one conditional write at a time and tells every mirror.</summary>
 internal sealed class Ownership(IActorRef self, IJournal journal, StateSettings settings, Func<TimeSpan> clock)
 {
-    private readonly Subscribers _subscribers = new(self, settings);
+    private readonly Subscribers _subscribers = new(self, settings, clock);
 
     // At most one write per mirror, served in order. Without turns, the mirror nearest the owner would win every race.
     private readonly List<Write> _waiting = [];
@@ -33,12 +33,12 @@ internal sealed class Ownership(IActorRef self, IJournal journal, StateSettings 
         switch (request)
         {
             case Sync sync:
-                _subscribers.Renew(sync.Writer, mirror, sync.Version, _lastUsed);
+                _subscribers.Renew(sync.Writer, mirror, sync.Version);
                 OpenIfNeeded(sync.Version);
                 CatchUp(sync.Writer);
                 break;
             case Write write:
-                var isNew = _subscribers.Renew(write.Writer, mirror, write.BaseVersion, _lastUsed);
+                var isNew = _subscribers.Renew(write.Writer, mirror, write.BaseVersion);
                 OpenIfNeeded(write.BaseVersion);
                 if (isNew)
                 {
@@ -99,7 +99,7 @@ internal sealed class Ownership(IActorRef self, IJournal journal, StateSettings 
 
     public void Tick()
     {
-        _subscribers.RemoveSilent(clock());
+        _subscribers.RemoveSilent();
         Serve();
     }
 

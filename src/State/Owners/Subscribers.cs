@@ -4,10 +4,11 @@ using static ActorReactive.State.OwnerProtocol;
 namespace ActorReactive.State;
 
 /// <summary>The mirrors of one document, and what it takes to bring each up to date.</summary>
-internal sealed class Subscribers(IActorRef self, StateSettings settings)
+internal sealed class Subscribers(IActorRef self, StateSettings settings, Func<TimeSpan> clock)
 {
     private const int MaxRecentCommits = 256;
     private const int MissedSyncsAllowed = 4;
+    private const int LargeCopySize = 256 << 10;
 
     private readonly Dictionary<string, Subscriber> _byWriter = [];
 
@@ -22,10 +23,10 @@ internal sealed class Subscribers(IActorRef self, StateSettings settings)
     public long VersionOf(string writer) => _byWriter[writer].Version;
 
     /// <summary>Records that a mirror is alive and has <paramref name="version"/>. True if it is new.</summary>
-    public bool Renew(string writer, ICanTell mirror, long version, TimeSpan now)
+    public bool Renew(string writer, ICanTell mirror, long version)
     {
-        var isNew = !_byWriter.ContainsKey(writer);
-        _byWriter[writer] = new(mirror, version, now);
+        var isNew = !_byWriter.TryGetValue(writer, out var known);
+        _byWriter[writer] = new(mirror, clock()) { Version = version, CopiedAt = known?.CopiedAt };
         if (isNew)
         {
             Send(writer, new Subscribed());
@@ -36,11 +37,11 @@ internal sealed class Subscribers(IActorRef self, StateSettings settings)
 
     public void Remove(string writer) => _byWriter.Remove(writer);
 
-    public void RemoveSilent(TimeSpan now)
+    public void RemoveSilent()
     {
         foreach (var (writer, subscriber) in _byWriter)
         {
-            if (now - subscriber.Seen > settings.SyncInterval * MissedSyncsAllowed)
+            if (clock() - subscriber.Seen > settings.SyncInterval * MissedSyncsAllowed)
             {
                 _byWriter.Remove(writer);
             }
@@ -79,9 +80,19 @@ internal sealed class Subscribers(IActorRef self, StateSettings settings)
             return;
         }
 
-        var missed = subscriber.Version != NoVersion && _recent.TryPeek(out var oldest) && oldest.Message.Version <= subscriber.Version + 1
-            ? _recent.Select(recent => recent.Message).Where(changed => changed.Version > subscriber.Version)
-            : CopyOf(document, writer);
+        var isRecent = subscriber.Version != NoVersion && _recent.TryPeek(out var oldest) && oldest.Message.Version <= subscriber.Version + 1;
+        if (!isRecent && document.Entries.Size > LargeCopySize)
+        {
+            // A mirror keeps asking while a large copy is on its way. More copies would hold up the cluster's heartbeats.
+            if (clock() - subscriber.CopiedAt < settings.SyncInterval)
+            {
+                return;
+            }
+
+            subscriber.CopiedAt = clock();
+        }
+
+        var missed = isRecent ? _recent.Select(recent => recent.Message).Where(changed => changed.Version > subscriber.Version) : CopyOf(document, writer);
         foreach (var message in missed)
         {
             subscriber.Mirror.Tell(message, self);
@@ -113,8 +124,10 @@ internal sealed class Subscribers(IActorRef self, StateSettings settings)
         Copy Part() => new(document.Version, offset, total, [.. part], document.LastSequenceOf(writer), document.ForgottenThrough);
     }
 
-    private sealed record Subscriber(ICanTell Mirror, long Version, TimeSpan Seen)
+    private sealed record Subscriber(ICanTell Mirror, TimeSpan Seen)
     {
-        public long Version { get; set; } = Version;
+        public long Version { get; set; }
+
+        public TimeSpan? CopiedAt { get; set; }
     }
 }

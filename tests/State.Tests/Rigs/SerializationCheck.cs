@@ -5,8 +5,8 @@ using Akka.Serialization;
 namespace ActorReactive.State.Tests;
 
 /// <summary>
-/// Akka's check that every message can be serialised. A few of Akka's own, which never leave a node, fail it and would be
-/// dropped, so this serialiser passes those by reference.
+/// Akka's check that every message can be serialised, which delivers the copy. Akka's own local messages do not survive
+/// it: the journal's are dropped, and a member loses its age, which stalls singletons. So those go by reference.
 /// </summary>
 public sealed class SerializationCheck(ExtendedActorSystem system) : Serializer(system)
 {
@@ -16,28 +16,34 @@ public sealed class SerializationCheck(ExtendedActorSystem system) : Serializer(
     public const string Hocon = """
         akka.actor {
             serialize-messages = on
-            serializers.by-reference = "ActorReactive.State.Tests.SerializationCheck, ActorReactive.State.Tests"
-            serialization-bindings {
-                "Akka.Persistence.Sql.Journal.Types.WriteFinished, Akka.Persistence.Sql" = by-reference
-                "Akka.Persistence.Journal.AsyncWriteJournal+Desequenced, Akka.Persistence" = by-reference
-                "Akka.DistributedData.Internal.ReadRepair, Akka.DistributedData" = by-reference
-                "Akka.Cluster.ClusterEvent+ReachabilityChanged, Akka.Cluster" = by-reference
-            }
+            serializers.unbound = "ActorReactive.State.Tests.SerializationCheck, ActorReactive.State.Tests"
+            serialization-bindings { "System.Object" = unbound }
         }
         """;
 
     private readonly ConcurrentDictionary<Guid, object> _inTransit = [];
+    private readonly NewtonSoftJsonSerializer _json = new(system);
 
     public override int Identifier => 7_420_999;
 
-    public override bool IncludeManifest => false;
+    public override bool IncludeManifest => true;
 
     public override byte[] ToBinary(object obj)
     {
+        if (!IsAkkas(obj.GetType()))
+        {
+            return _json.ToBinary(obj);
+        }
+
         var ticket = Guid.NewGuid();
         _inTransit[ticket] = obj;
         return ticket.ToByteArray();
     }
 
-    public override object FromBinary(byte[] bytes, Type type) => _inTransit.TryRemove(new(bytes), out var message) ? message : throw new KeyNotFoundException();
+    public override object FromBinary(byte[] bytes, Type type) =>
+        !IsAkkas(type) ? _json.FromBinary(bytes, type)
+        : _inTransit.TryRemove(new(bytes), out var message) ? message
+        : throw new NotSupportedException($"{type} crossed nodes without a serialiser of its own.");
+
+    private static bool IsAkkas(Type type) => type.Namespace?.StartsWith("Akka", StringComparison.Ordinal) == true;
 }

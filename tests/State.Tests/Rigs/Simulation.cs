@@ -112,9 +112,11 @@ internal sealed class Simulation : IJournal
         public List<IWireMessage> Received { get; } = [];
 
         /// <summary>Adds one to <paramref name="key"/>.</summary>
-        public Task<bool> Increment(string key)
+        public Task<bool> Increment(string key) => Write(draft => draft.Set(key, $"{Count(draft.Table, key) + 1}"));
+
+        public Task<bool> Write(Func<Draft, bool> edit)
         {
-            var operation = new Operation<bool>(draft => draft.Set(key, $"{Count(draft.Table, key) + 1}"));
+            var operation = new Operation<bool>(edit);
             _queue.Add(operation);
             _replica.Proceed();
             return operation.Task;

@@ -16,6 +16,8 @@ internal sealed class TestNode : IAsyncDisposable
 {
     private const string Defaults = $$"""
         {{SerializationCheck.Hocon}}
+        akka.coordinated-shutdown.phases.cluster-exiting.timeout = 2s
+        actor-reactive.cluster.heartbeat-pause = 60s
         actor-reactive.state { retry-interval = 200ms, write-timeout = 60s }
         """;
 
