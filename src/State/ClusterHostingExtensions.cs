@@ -31,8 +31,9 @@ public static class ClusterHostingExtensions
         """;
 
     /// <summary>
-    /// Makes this process a node of a cluster, so that each shared variable has one owner among the nodes, and adds the
-    /// health check <c>cluster</c>, tagged <c>ready</c>. It listens on loopback unless <c>actor-reactive.cluster.host</c> is set.
+    /// Makes this process a node of a cluster, so that each shared variable has one owner among the nodes, any node can
+    /// take any tab's socket, and presence and sign-outs reach all of them. It adds the health check <c>cluster</c>, tagged <c>ready</c>.
+    /// It listens on loopback unless <c>actor-reactive.cluster.host</c> is set.
     /// </summary>
     /// <remarks>Add the application's HOCON before this call, which reads its settings at once.</remarks>
     /// <param name="akka">The builder.</param>
@@ -56,7 +57,7 @@ public static class ClusterHostingExtensions
         var host = NodeAddress.NormalizeHost(settings.Host) ?? throw new ConfigurationException(
             $"The setting actor-reactive.cluster.host must be a host name or IPv4 address that other nodes can reach, but it is \"{settings.Host}\". To listen on every address, set bind-host.");
         var tls = MutualTls.From(settings);
-        return akka
+        return WireSerializer.AddTo(akka)
             .WithRemoting(new RemoteOptions
             {
                 HostName = settings.BindHost is "" ? host : settings.BindHost,
@@ -80,6 +81,7 @@ public static class ClusterHostingExtensions
                     throw new ConfigurationException("Cluster settings were added after WithReactiveCluster had read them. Call AddHocon before it.");
                 }
 
+                MeshActor.Start(system);
                 Join(system, seeds, isExposed: tls is null && (host != "127.0.0.1" || settings.BindHost is not ("" or "127.0.0.1")));
             });
     }

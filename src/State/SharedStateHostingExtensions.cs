@@ -41,12 +41,11 @@ public static class SharedStateHostingExtensions
         var connections = akka.Setups.OfType<MultiDataOptionsSetup>().FirstOrDefault() ?? new();
         connections.AddDataOptions(StateDatabase.JournalPlugin, store.Connection);
         connections.AddDataOptions(StateDatabase.SnapshotPlugin, store.Connection);
-        return akka
+        return WireSerializer.AddTo(akka)
             .AddSetup(connections)
             .AddSetup(new StateSetup(store))
             .AddHocon(store.PluginConfig(), HoconAddMode.Append)
             .WithCustomSerializer("shared-state-stored", [typeof(Commit), typeof(Document)], system => new StoredFormat(system))
-            .WithCustomSerializer("shared-state-wire", [typeof(IWireMessage)], system => new WireSerializer(system))
             .WithHealthCheck("shared-state", (_, _, cancellation) => CheckAsync(store, cancellation), tags: ["ready"])
             .StartActors((system, _) => StartAsync(system, store));
     }

@@ -26,6 +26,11 @@ internal sealed class LiveSite
         // Kestrel waits for open sockets when it stops, so the pages must begin to close them before that.
         Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         Stopping.Register(Pages.Drain);
+
+        // Last, because another node may call as soon as these listen.
+        Nodes = NodeMesh.Of(runtime);
+        Relay = new(this);
+        RequestRelay.Listen(this);
     }
 
     public PageRegistry Pages { get; }
@@ -35,6 +40,10 @@ internal sealed class LiveSite
     public PageRouter Router { get; }
 
     public SignOutList SignOuts { get; }
+
+    public NodeMesh Nodes { get; }
+
+    public SocketRelay Relay { get; }
 
     public ILogger Log { get; }
 

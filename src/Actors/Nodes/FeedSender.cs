@@ -55,7 +55,7 @@ internal sealed class FeedSender(string node)
             try
             {
                 using var pipe = open();
-                pipe.Ended = () => FlushAsync();
+                using var wakes = pipe.Closed.Register(() => FlushAsync());
                 Start(source);
                 await SendAsync(pipe).ConfigureAwait(false);
             }

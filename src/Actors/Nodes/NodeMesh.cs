@@ -21,13 +21,15 @@ internal sealed partial class NodeMesh
     private volatile IReadOnlySet<string> _peers = new HashSet<string>();
     private Action<string, NodePacket>? _send;
     private NodeFeed[] _feeds = [];
+    private volatile bool _isIsolated;
 
     private NodeMesh(ReactiveRuntime runtime) => _runtime = runtime;
 
     /// <summary>The other nodes that can be reached now.</summary>
     public IReadOnlySet<string> Peers => _peers;
 
-    public int OpenPipes => _pipes.Count;
+    /// <summary>True while this node is joining or in a minority, when a node that it cannot reach may well be alive.</summary>
+    public bool IsIsolated { get => _isIsolated; set => _isIsolated = value; }
 
     public static NodeMesh Of(ReactiveRuntime runtime) => Meshes.GetValue(runtime, static runtime => new(runtime));
 

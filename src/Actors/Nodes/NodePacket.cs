@@ -5,7 +5,7 @@ internal enum PacketKind
     /// <summary>Starts a pipe. The bytes name the service.</summary>
     Open = 0,
 
-    /// <summary>The number is the offset of the bytes, which shows a gap.</summary>
+    /// <summary>The number is the offset of the bytes, which shows a gap. No bytes mean that none will follow.</summary>
     Data = 1,
 
     /// <summary>The number is how many bytes the reader has taken so far.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 
 namespace ActorReactive;
@@ -19,6 +20,9 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
 
     private readonly Lock _lock = new();
     private readonly Queue<byte[]> _arrived = new();
+
+    [SuppressMessage("Usage", "CA2213", Justification = "It has no timer to release, and its token is read after the pipe has closed.")]
+    private readonly CancellationTokenSource _closed = new();
     private TaskCompletionSource? _readable;
     private TaskCompletionSource? _writable;
     private int _offsetInFirst;
@@ -34,8 +38,8 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
 
     public long Id => id;
 
-    /// <summary>Called once, on any thread, when either side closes or breaks the pipe. Bytes may still wait to be read.</summary>
-    public Action? Ended { get; set; }
+    /// <summary>Cancelled when either side closes or breaks the pipe. Bytes may still wait to be read.</summary>
+    public CancellationToken Closed => _closed.Token;
 
     public override bool CanRead => true;
 
@@ -58,7 +62,7 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
             {
                 if (_arrived.Count > 0)
                 {
-                    return Take(buffer.Span);
+                    return _arrived.Peek().Length == 0 ? 0 : Take(buffer.Span);
                 }
 
                 if (_hasEnded)
@@ -108,6 +112,18 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
         }
     }
 
+    /// <summary>Gives the other side's reader the end of its stream, and leaves the way back open.</summary>
+    public void EndWriting()
+    {
+        lock (_lock)
+        {
+            if (!_hasEnded)
+            {
+                mesh.Send(node, new(id, PacketKind.Data, _sent, []));
+            }
+        }
+    }
+
     /// <summary>Writes a value as JSON, after its length.</summary>
     public ValueTask WriteRecordAsync<T>(T value, CancellationToken cancellationToken)
     {
@@ -138,7 +154,7 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
                 return;
             }
 
-            if (packet.Kind == PacketKind.Data && packet.Number == _received && _received - _credited < Window)
+            if (packet.Kind == PacketKind.Data && packet.Number == _received && _received - _credited < Window + MaxPacketSize)
             {
                 _arrived.Enqueue(packet.Bytes);
                 _received += packet.Bytes.Length;
@@ -225,6 +241,6 @@ internal sealed class NodePipe(NodeMesh mesh, string node, long id) : Stream
         }
 
         mesh.Forget(this);
-        Ended?.Invoke();
+        _ = _closed.CancelAsync();
     }
 }

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Hosting;
 using Akka.Serialization;
 using Hyperion;
 
@@ -13,10 +14,17 @@ internal sealed class WireSerializer(ExtendedActorSystem system)
 {
     public override int Identifier => 7_420_002;
 
+    /// <summary>Shared state and the cluster each need it, and an application may have either or both.</summary>
+    public static AkkaConfigurationBuilder AddTo(AkkaConfigurationBuilder akka) => akka.Setups.OfType<Added>().Any()
+        ? akka
+        : akka.AddSetup(new Added()).WithCustomSerializer("shared-state-wire", [typeof(IWireMessage)], system => new WireSerializer(system));
+
+    private sealed class Added : Akka.Actor.Setup.Setup;
+
     // Hyperion asks by a type's full name when it writes and by its short one when it reads. Its own filter knows only the latter.
     private sealed class AllowedTypes : ITypeFilter
     {
-        private static readonly Type[] Types = [.. typeof(OwnerProtocol).GetNestedTypes(), typeof(Commit), typeof(Change), typeof(Change[])];
+        private static readonly Type[] Types = [.. typeof(OwnerProtocol).GetNestedTypes(), typeof(Commit), typeof(Change), typeof(Change[]), typeof(MeshPacket)];
 
         private readonly HashSet<string?> _names = [.. Types.SelectMany(type => new[] { type.AssemblyQualifiedName, $"{type.FullName}, {type.Assembly.GetName().Name}" })];
 

@@ -12,16 +12,26 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     private MessageRate _rate = new(site.Settings.MaxEventsPerSecond, site.Time);
     private PageSession? _session;
     private SignInWatch? _watch;
+    private SignIn[] _signIns = [];
+    private WebSocket? _owner;
 
     public static bool IsBrokenLink(Exception error) => error is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
-    public async Task RunAsync(SignIn[] signIns)
+    /// <param name="signIns">What the socket's user rests on.</param>
+    /// <param name="relayed">The hello, if another node has already read it.</param>
+    public async Task RunAsync(SignIn[] signIns, Hello? relayed = null)
     {
+        _signIns = signIns;
         _link.ExpectWelcome(site.Settings.HandshakeTimeout);
         Watch(signIns);
         using var stopping = site.Stopping.UnsafeRegister(static connection => _ = ((SocketConnection)connection!).CloseForStopAsync(), this);
         try
         {
+            if (relayed is not null)
+            {
+                await JoinRelayedAsync(relayed);
+            }
+
             // An empty read waits for a message without holding a buffer.
             while (await socket.ReceiveAsync(Memory<byte>.Empty, CancellationToken.None) is { MessageType: not WebSocketMessageType.Close } start)
             {
@@ -32,6 +42,13 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                 else if (!start.EndOfMessage)
                 {
                     await DiscardAsync();
+                }
+
+                if (_owner is not null && _link.TryHandOver())
+                {
+                    _watch?.Dispose();
+                    await site.Relay.CarryAsync(socket, _owner);
+                    return;
                 }
             }
 
@@ -45,6 +62,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         finally
         {
             _link.End();
+            _owner?.Dispose();
             _watch?.Dispose();
             _session?.Actor.Tell(new Detach(_link, ForGood: _watch?.HasEnded == true || socket.CloseStatus == (WebSocketCloseStatus)CloseReason.Goodbye));
         }
@@ -101,13 +119,18 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         }
         catch (ProtocolException error)
         {
-            site.Log.SocketRefused(error.Message);
-            _link.Close(error.Reason, error.Message);
+            Refuse(error);
         }
         finally
         {
             ArrayPool<byte>.Shared.Return(buffer);
         }
+    }
+
+    private void Refuse(ProtocolException error)
+    {
+        site.Log.SocketRefused(error.Message);
+        _link.Close(error.Reason, error.Message);
     }
 
     // Reading on until the browser's own close keeps the reason from being lost to a TCP reset.
@@ -122,7 +145,12 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         switch (message)
         {
             case Hello hello when _session is null:
-                await JoinAsync(hello);
+                _link.ExpectWelcome(PageRegistry.AnswerTimeout);
+                if ((_owner = await site.Relay.OpenAsync(context, _signIns, hello)) is null)
+                {
+                    await JoinAsync(hello, hello.Token is null ? null : site.Pages.Find(hello.Token));
+                }
+
                 break;
             case BrowserMessage input when _session is not null:
                 if (input is Navigation navigation)
@@ -157,10 +185,22 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         }
     }
 
-    private async Task JoinAsync(Hello hello)
+    // A new session is never opened for a relayed socket: it belongs on the node that has the socket, and the checkpoint.
+    private async Task JoinRelayedAsync(Hello hello)
     {
-        _link.ExpectWelcome(PageRegistry.AnswerTimeout);
-        var known = hello.Token is null ? null : site.Pages.Find(hello.Token);
+        try
+        {
+            _link.ExpectWelcome(PageRegistry.AnswerTimeout);
+            await JoinAsync(hello, site.Pages.Find(hello.Token!) ?? throw new ProtocolException("The page has just ended.", CloseReason.Retry));
+        }
+        catch (ProtocolException error)
+        {
+            Refuse(error);
+        }
+    }
+
+    private async Task JoinAsync(Hello hello, PageSession? known)
+    {
         var address = known?.Route.Address;
         var page = await site.Router.FindAsync(context, address is null ? hello.Url : address.PathBase + address.Url);
         if (page is null || (known is not null && UserIdentity.Of(page.User) != known.UserId))

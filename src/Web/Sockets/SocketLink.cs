@@ -111,6 +111,21 @@ internal sealed class SocketLink(WebSocket socket, LiveSite site) : IPageLink
         StartSending(null);
     }
 
+    /// <summary>Leaves the socket to a relay, unless it has begun to close.</summary>
+    public bool TryHandOver()
+    {
+        lock (this)
+        {
+            if (IsClosing)
+            {
+                return false;
+            }
+
+            End();
+            return true;
+        }
+    }
+
     /// <summary>The request is over, and the socket with it.</summary>
     public void End()
     {

@@ -62,6 +62,8 @@ internal sealed class DeviceTab(ClientWebSocket socket)
         return (CloseReason)socket.CloseStatus;
     }
 
+    public Task SendRawAsync(string text) => socket.SendAsync(System.Text.Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, true, default);
+
     public Task LeaveAsync() => socket.CloseOutputAsync((WebSocketCloseStatus)CloseReason.Goodbye, null, default);
 
     public void Drop() => socket.Dispose();

@@ -64,8 +64,8 @@ public sealed class ScopeAndCultureTests : UserTest
         await german.CallAsync("format");
         await german.HearsAsync("handler 2,5");
 
-        Site.Pages.Find(german.Token).Tab.Culture = CultureInfo.GetCultureInfo("en-GB");
-        Site.Pages.Find(english.Token).Tab.Culture = CultureInfo.GetCultureInfo("fr-FR");
+        await german.CallAsync("speak", "en-GB");
+        await english.CallAsync("speak", "fr-FR");
         await german.HearsAsync("price 1.5");
         await english.HearsAsync("price 1,5");
     }

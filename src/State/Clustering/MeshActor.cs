@@ -1,0 +1,112 @@
+using System.Buffers.Text;
+using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Remote;
+
+namespace ActorReactive.State;
+
+/// <summary>A <see cref="NodePacket"/> between nodes. Its bytes may be a browser's, and are never given to a serializer as anything but bytes.</summary>
+internal sealed record MeshPacket(string From, long Pipe, int Kind, long Number, byte[] Bytes) : IWireMessage, Akka.Event.IDeadLetterSuppression;
+
+/// <summary>Joins this node's <see cref="NodeMesh"/> to the cluster: tells it who can be reached, and carries its packets.</summary>
+internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : UntypedActor, IWithTimers
+{
+    private const string Name = "reactive-mesh";
+
+    // Polled, because this node's own failure detector, which has a say in who is reachable, announces nothing.
+    private static readonly TimeSpan MembersInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public static void Start(ActorSystem system)
+    {
+        var (mesh, routes, self) = (NodeMesh.Of(ReactiveRuntime.Get(system)), new Routes(), IdOf(Cluster.Get(system).SelfUniqueAddress));
+        mesh.IsIsolated = true;
+        mesh.Join(self, (node, packet) =>
+            routes.Known.GetValueOrDefault(node).Actor?.Tell(new MeshPacket(self, packet.Pipe, (int)packet.Kind, packet.Number, packet.Bytes), ActorRefs.NoSender));
+        system.ActorOf(Props.Create<MeshActor>(mesh, routes).WithDeploy(Deploy.Local), Name);
+    }
+
+    protected override void PreStart()
+    {
+        Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
+        Context.System.EventStream.Subscribe(Self, typeof(AssociationErrorEvent));
+        Timers.StartPeriodicTimer(nameof(CheckMembers), new CheckMembers(), TimeSpan.Zero, MembersInterval);
+    }
+
+    protected override void PostStop() => mesh.SetPeers(ImmutableHashSet<string>.Empty);
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case MeshPacket packet:
+                if (!routes.Known.ContainsKey(packet.From))
+                {
+                    UpdatePeers();
+                }
+
+                // A node that is no member, or no longer, could not be answered.
+                if (routes.Known.ContainsKey(packet.From))
+                {
+                    mesh.Receive(packet.From, new(packet.Pipe, (PacketKind)packet.Kind, packet.Number, packet.Bytes));
+                }
+
+                break;
+            case CheckMembers:
+                UpdatePeers();
+                break;
+            case AssociationEvent lost:
+                foreach (var (node, _) in routes.Known.Where(route => route.Value.Address == lost.RemoteAddress))
+                {
+                    mesh.BreakPipes(node);
+                }
+
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+
+    private static string IdOf(UniqueAddress node) => Base64Url.EncodeToString(SHA256.HashData(Encoding.UTF8.GetBytes($"{node.Address}#{node.Uid}")).AsSpan(0, 6));
+
+    private void UpdatePeers()
+    {
+        var state = _cluster.State;
+        var members = state.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status is not (MemberStatus.Down or MemberStatus.Removed))
+            .ToDictionary(member => IdOf(member.UniqueAddress));
+        if (members.Count != routes.Known.Count || !members.Keys.All(routes.Known.ContainsKey))
+        {
+            routes.Known = members.ToDictionary(
+                member => member.Key, member => (member.Value.Address, Context.System.ActorSelection(new RootActorPath(member.Value.Address) / "user" / Name)));
+        }
+
+        // Gossip calls a node unreachable if anyone cannot reach it, which must not cut the tabs between two nodes that hear each other.
+        var detector = _cluster.FailureDetector;
+        var peers = members
+            .Where(member => !state.Unreachable.Contains(member.Value) || (detector.IsMonitoring(member.Value.Address) && detector.IsAvailable(member.Value.Address)))
+            .Select(member => member.Key).ToHashSet();
+        if (!peers.SetEquals(mesh.Peers))
+        {
+            mesh.SetPeers(peers);
+        }
+
+        mesh.IsIsolated = !state.Members.Any(member => member.Address == _cluster.SelfAddress) || new ClusterStanding(_cluster).Refusal is not null;
+    }
+
+    /// <summary>Replaced by the actor and read by every pipe, so that sending needs no hop through it.</summary>
+    internal sealed class Routes
+    {
+        private volatile Dictionary<string, (Address Address, ActorSelection Actor)> _known = [];
+
+        public Dictionary<string, (Address Address, ActorSelection Actor)> Known { get => _known; set => _known = value; }
+    }
+
+    private sealed record CheckMembers : INoSerializationVerificationNeeded;
+}
