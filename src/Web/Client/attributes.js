@@ -1,6 +1,7 @@
 // Sets attributes so that the page shows them: in their namespace, past a strict CSP, and on controls already in use.
 
-import { isBoundBy, wantValue } from './controls.js';
+import { bindingOf, isBoundBy, wantValue } from './controls.js';
+import { listening } from './nodes.js';
 import { attributeWatchers } from './registry.js';
 
 /** @type {Record<string, string>} */
@@ -21,24 +22,29 @@ export function setAttribute(node, name, value) {
   const colon = name.indexOf(':');
   const space = colon > 0 && !(node.dom instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
   if (value === null) element.removeAttribute(name);
-  // A Content-Security-Policy blocks the style attribute, but not the style object.
-  else if (name === 'style') element.style.cssText = value;
+  // A Content-Security-Policy blocks the style attribute, but not the style object. A control named "style" hides its form's.
+  else if (name === 'style') Reflect.get(Object.getPrototypeOf(element), 'style', element).cssText = value;
   else if (space) element.setAttributeNS(/** @type {string} */ (space), name, value);
   else element.setAttribute(name, value);
 
+  if (name === 'value' && element instanceof HTMLTextAreaElement) element.defaultValue = value || '';
   const watcher = attributeWatchers.get(name);
   if (watcher) watcher(element);
 }
 
 /**
- * Once a control has been used, these attributes no longer change what it shows.
+ * Once a control has been used, these attributes no longer change what it shows. Call it when a select has its options.
  * @param {import('./nodes.js').LiveNode} node
  * @param {string} name
- * @param {string | null} value
  */
-export function showOnUnboundControl(node, name, value) {
-  const control = /** @type {HTMLInputElement} */ (node.dom);
+export function showOnUnboundControl(node, name) {
+  const control = /** @type {HTMLInputElement & HTMLOptionElement} */ (node.dom);
+  const value = control.getAttribute(name);
   if (isBoundBy(node, name)) return;
+  if (name === 'selected' && control.localName === 'option') {
+    const select = listening.get(control.closest('select') || control);
+    if (!select || !bindingOf(select)) control.selected = value !== null;
+  }
   if (name === 'checked' && control.localName === 'input') control.checked = value !== null;
   if (name === 'value' && control !== document.activeElement && /^(input|textarea|select)$/.test(control.localName) && !/^(file|checkbox|radio|submit|reset|button)$/.test(control.type)) {
     control.value = value || '';

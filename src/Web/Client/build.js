@@ -1,27 +1,27 @@
-// Turns the nodes of a frame into DOM. When the whole page is sent, it adopts the elements already there,
-// so that focus, typed text and widgets survive.
+// Turns the nodes of a frame into DOM.
 
+import { adoptElement, adoptText, removeOtherAttributes } from './adopt.js';
 import { setAttribute, showOnUnboundControl } from './attributes.js';
-import { noteIfEdited } from './controls.js';
+import { isBoundBy, noteIfEdited } from './controls.js';
 import { setListeners } from './events.js';
-import { arrange, domsOf, isTop, newNode, ourTopNodes, regions } from './nodes.js';
+import { arrange, domsOf, newNode, ourTopNodes, regions } from './nodes.js';
 
 /** @typedef {import('./nodes.js').LiveNode} LiveNode */
-/** @typedef {{ next: Node | null }} Candidates The existing siblings that have not been passed yet. */
+/** @typedef {import('./adopt.js').Candidates} Candidates */
 
 /**
  * @typedef {object} Builder
  * @property {import('./wire.js').Shape[]} shapes Those that the frame has defined so far.
  * @property {Set<Node>} adopted
+ * @property {Map<Node, LiveNode> | null} previous The elements of the tree being replaced; null over the first HTML.
  * @property {boolean} keepsBody
- * @property {boolean} isFirstHtml
+ * @property {boolean} hasStrays Whether the HTML, as parsed, has turned out to differ from the tree.
  * @property {HTMLElement | null} autofocus
  */
 
 const HTML_SPACE = 'http://www.w3.org/1999/xhtml';
 const SVG_SPACE = 'http://www.w3.org/2000/svg';
 const MATH_SPACE = 'http://www.w3.org/1998/Math/MathML';
-const LOOKAHEAD = 16;
 
 /**
  * @param {Builder} builder
@@ -34,7 +34,7 @@ const LOOKAHEAD = 16;
 export function build(builder, code, up, parent, candidates) {
   let node;
   if (typeof code === 'string') {
-    node = newNode(adoptText(candidates, code) || document.createTextNode(code), up);
+    node = newNode(adoptText(builder, candidates, code) || document.createTextNode(code), up);
     node.text = code;
   } else if (typeof code[0] === 'number' && code[0] < 0) {
     node = newNode(null, up);
@@ -73,13 +73,16 @@ function buildElement(builder, code, up, parent, candidates) {
   const tag = shape[0];
   const names = shape[1];
   const listeners = shape[2];
-  const old = parent ? candidates && adoptElement(builder, candidates, tag, name => (names.includes(name) ? code[names.indexOf(name) + 1] : null)) : document.documentElement;
-  const element = old || createElement(tag, /** @type {Element} */ (parent));
+  const space = parent && namespaceOf(tag, parent);
+  const old = parent ? candidates && adoptElement(builder, candidates, tag, space, name => (names.includes(name) ? code[names.indexOf(name) + 1] : null)) : document.documentElement;
+  const element = old || (space === HTML_SPACE ? document.createElement(tag) : document.createElementNS(space, tag));
   const node = newNode(element, up);
   if (listeners.length) setListeners(node, code[names.length + 1], listeners);
+  const oldValue = old && old.getAttribute('value');
+  node.names = names;
   if (old) {
-    if (builder.isFirstHtml) noteIfEdited(node);
-    removeOtherAttributes(node, names);
+    if (!builder.previous) noteIfEdited(node);
+    removeOtherAttributes(builder, node);
   }
   for (let i = 0; i < names.length; i++) {
     const name = names[i];
@@ -90,28 +93,44 @@ function buildElement(builder, code, up, parent, candidates) {
 
   // What a widget owns, and what must stay inert, is patched in a copy that is never shown.
   const isUnmanaged = names.includes('data-unmanaged');
-  const isApart = isUnmanaged || tag === 'noscript';
+  const hasValue = names.includes('value');
+  const isApart = isUnmanaged || tag === 'noscript' || (hasValue && tag === 'textarea');
   const box = isApart ? document.createDocumentFragment() : element instanceof HTMLTemplateElement ? element.content : element;
   node.box = box;
-  buildKids(builder, code, names.length + (listeners.length ? 2 : 1), node, element, old && !isApart ? { next: box.firstChild } : null);
+  // Under a new element there are no candidates by place, but a descendant may still be found by its id.
+  const inner = !isApart && (old || (candidates && builder.keepsBody)) ? { next: box.firstChild, passed: [] } : null;
+  buildKids(builder, code, names.length + (listeners.length ? 2 : 1), node, element, inner);
   if (old) {
-    arrange(node, builder.isFirstHtml);
+    arrange(node, builder.hasStrays && !builder.previous);
   } else {
     for (const dom of domsOf(node.kids)) box.appendChild(dom);
     if (isUnmanaged) element.appendChild(box.cloneNode(true));
-    if (names.includes('autofocus')) builder.autofocus = /** @type {HTMLElement} */ (element);
+    if (!builder.autofocus && names.includes('autofocus')) builder.autofocus = /** @type {HTMLElement} */ (element);
+    // What a reset button goes back to, as it would had the control come in the HTML.
+    if (hasValue && isBoundBy(node, 'value')) /** @type {HTMLInputElement} */ (element).defaultValue = node.text || '';
   }
-  const showsValue = names.includes('value') && (tag === 'select' || tag === 'textarea');
-  if (showsValue) showOnUnboundControl(node, 'value', code[names.indexOf('value') + 1]);
+  if (hasValue && (old ? builder.previous && oldValue !== old.getAttribute('value') : tag === 'select')) showOnUnboundControl(node, 'value');
   return node;
 }
 
 /**
- * Gives an element the namespace that the HTML parser would.
+ * Hands an element's content to a widget, or takes it back, as its attributes now say.
+ * @param {LiveNode} node
+ */
+export function changeOwner(node) {
+  const element = /** @type {Element} */ (node.dom);
+  const isUnmanaged = node.names.includes('data-unmanaged');
+  node.box = isUnmanaged ? document.createDocumentFragment() : element;
+  arrange(node);
+  if (isUnmanaged) element.replaceChildren(node.box.cloneNode(true));
+}
+
+/**
+ * The namespace that the HTML parser would give an element.
  * @param {string} tag
  * @param {Element} parent
  */
-function createElement(tag, parent) {
+function namespaceOf(tag, parent) {
   const outer = parent.namespaceURI;
   const isInHtml = outer === HTML_SPACE
     || (outer === SVG_SPACE
@@ -119,65 +138,5 @@ function createElement(tag, parent) {
       : parent.localName === 'annotation-xml'
         ? tag === 'svg' || /^(text\/html|application\/xhtml\+xml)$/i.test(parent.getAttribute('encoding') || '')
         : /^(m[ions]|mtext)$/.test(parent.localName) && tag !== 'mglyph' && tag !== 'malignmark');
-  const space = !isInHtml ? outer : tag === 'svg' ? SVG_SPACE : tag === 'math' ? MATH_SPACE : null;
-  return space ? document.createElementNS(space, tag) : document.createElement(tag);
+  return !isInHtml ? outer : tag === 'svg' ? SVG_SPACE : tag === 'math' ? MATH_SPACE : HTML_SPACE;
 }
-
-/**
- * @param {Candidates | null} candidates
- * @param {string} text
- */
-function adoptText(candidates, text) {
-  const old = candidates && candidates.next;
-  if (!candidates || !(old instanceof Text)) return null;
-  candidates.next = old.nextSibling;
-  if (old.data !== text) old.data = text;
-  return old;
-}
-
-/**
- * @param {Builder} builder
- * @param {Candidates} candidates
- * @param {string} tag
- * @param {(name: string) => string | null} attribute
- */
-function adoptElement(builder, candidates, tag, attribute) {
-  if (tag === 'body' && !builder.keepsBody) return null;
-  const id = attribute('id');
-  const identifying = tag === 'script' ? 'src' : tag === 'link' ? 'href' : /^(input|select|textarea)$/.test(tag) ? 'name' : 'id';
-  const fits = (/** @type {Node | null} */ old) => old instanceof Element && old.localName === tag && !builder.adopted.has(old)
-    && (isTop(old) || (old.getAttribute('id') === id && old.getAttribute(identifying) === attribute(identifying)));
-
-  // The parser puts rows in a tbody of its own making.
-  const first = candidates.next;
-  if (first instanceof Element && first.firstChild && ((tag === 'tr' && first.localName === 'tbody') || (tag === 'col' && first.localName === 'colgroup'))) {
-    candidates.next = first.firstChild;
-    first.replaceWith(...first.childNodes);
-  }
-
-  let old = candidates.next;
-  for (let i = 0; old && i < LOOKAHEAD && !fits(old); i++) old = old.nextSibling;
-  if (old && fits(old)) candidates.next = old.nextSibling;
-  else old = id && builder.keepsBody ? document.getElementById(id) : null;
-  if (!old || !fits(old)) return null;
-  builder.adopted.add(old);
-  return /** @type {Element} */ (old);
-}
-
-/**
- * Scripts and extensions mark html and body, and the user opens details, so those are left alone.
- * @param {LiveNode} node
- * @param {string[]} names
- */
-function removeOtherAttributes(node, names) {
-  const element = /** @type {Element} */ (node.dom);
-  const owned = ownAttributes.get(element);
-  const isShared = isTop(element) || element.hasAttribute('data-hook');
-  for (const name of element.getAttributeNames()) {
-    if (!names.includes(name) && name !== 'open' && (isShared ? name === 'data-early' || (owned && owned.includes(name)) : name !== 'data-pending')) setAttribute(node, name, null);
-  }
-  if (isShared) ownAttributes.set(element, names);
-}
-
-/** @type {WeakMap<Element, string[]>} */
-const ownAttributes = new WeakMap();

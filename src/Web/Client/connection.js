@@ -1,9 +1,10 @@
 // The socket: hello, frames in order, lazy acknowledgements, heartbeat, and reconnecting.
 
+import { muteEvents } from './events.js';
 import { setOfflineNotice } from './notice.js';
 import { closeOutbox, isAwaitingServer, openOutbox } from './outbox.js';
 import { applyFrame } from './patch.js';
-import { script } from './registry.js';
+import { commands, script } from './registry.js';
 import { flushDelayed } from './reports.js';
 import { checkpoint, isSessionOpen, noteNewSession } from './resume.js';
 import { CLOSE_GONE, CLOSE_GOODBYE, CLOSE_RELOAD, CLOSE_RESTART, CLOSE_TOO_LARGE, CLOSE_VIOLATION, SAY_ACKNOWLEDGE, SAY_HELLO, SAY_PING, VERSION } from './wire.js';
@@ -16,6 +17,7 @@ const ACKNOWLEDGE_IDLE = 2000;
 const PING_WHILE_WAITING = 2000;
 const FIRST_PATIENCE = 8000;
 const MAX_RETRY_DELAY = 5000;
+const TIME_TO_LEAVE = 10000;
 
 /** The last frame applied. */
 export let lastFrame = 0;
@@ -38,6 +40,7 @@ let patience = FIRST_PATIENCE;
 let connectedAt = 0;
 let failures = 0;
 let retryTimer = 0;
+let leavingUntil = 0;
 
 export function isLive() {
   return isWelcomed && isSessionOpen();
@@ -50,6 +53,12 @@ export function startConnection() {
   addEventListener('online', retryNow);
   document.addEventListener('visibilitychange', () => document.hidden || retryNow());
   addEventListener('pageshow', event => event.persisted && retryNow());
+  // Safari on iOS has no beforeunload.
+  for (const type of ['beforeunload', 'submit']) {
+    addEventListener(type, event => {
+      if (!event.defaultPrevented) leavingUntil = Date.now() + TIME_TO_LEAVE;
+    });
+  }
   addEventListener('pagehide', event => {
     flushDelayed();
     // A page that the browser keeps for Back keeps its session too.
@@ -71,6 +80,7 @@ export function transmit(text, seen) {
 function connect() {
   const current = new WebSocket(new URL('socket', script.src).href.replace(/^http/, 'ws'));
   socket = current;
+  current.binaryType = 'arraybuffer';
   askedAt = connectedAt = Date.now();
   // Inflating is asynchronous, and nothing may overtake it. Nor is there a page to adopt until the HTML is parsed.
   /** @type {Promise<unknown> | null} */
@@ -92,10 +102,24 @@ function connect() {
   current.onmessage = event => {
     heardAt = Date.now();
     askedAt = 0;
-    inOrder(() => (typeof event.data === 'string'
-      ? onMessage(event.data)
-      : new Response(event.data.stream().pipeThrough(new DecompressionStream('deflate-raw'))).text().then(text => socket === current && onMessage(text))));
+    inOrder(() => (typeof event.data === 'string' ? onMessage(event.data) : inflate(event.data).then(text => socket === current && onMessage(text))));
   };
+}
+
+/**
+ * A Blob or a Response would be shorter to write, but each costs trips through the event loop.
+ * @param {ArrayBuffer} bytes
+ */
+async function inflate(bytes) {
+  const stream = new DecompressionStream('deflate-raw');
+  const writer = stream.writable.getWriter();
+  const reader = stream.readable.getReader();
+  const decoder = new TextDecoder();
+  // The reader gets the same error.
+  Promise.all([writer.write(bytes), writer.close()]).catch(() => {});
+  let text = '';
+  for (let part = await reader.read(); !part.done; part = await reader.read()) text += decoder.decode(part.value, { stream: true });
+  return text;
 }
 
 /** @param {string} text */
@@ -176,6 +200,7 @@ function checkPulse() {
  */
 function fail(error) {
   reportError(error);
+  muteEvents(false);
   disconnect(CLOSE_GOODBYE, false);
   onClose(CLOSE_GONE);
 }
@@ -183,15 +208,19 @@ function fail(error) {
 /** @param {number} code */
 function onClose(code) {
   const wasLive = isSessionOpen();
+  const wasStable = isWelcomed && Date.now() - connectedAt > MAX_RETRY_DELAY;
+  // Only its checkpoint can make a hello too large, and it would do so every time.
+  if (code === CLOSE_TOO_LARGE && !isWelcomed) commands.keep([null, 0]);
   disconnect(1000, code === CLOSE_RESTART);
   setOfflineNotice(true);
   if (code === CLOSE_RELOAD) {
-    // The pause keeps a page that can never connect from reloading in a tight loop.
-    retryTimer = setTimeout(() => location.reload(), wasLive ? 0 : MAX_RETRY_DELAY);
+    // The pause keeps a page that can never connect from reloading in a tight loop. Nor may a reload cancel a load that is
+    // under way, such as the sign-out that caused it.
+    retryTimer = setTimeout(() => location.reload(), Math.max(leavingUntil - Date.now(), wasLive ? 0 : MAX_RETRY_DELAY));
     return;
   }
   if ([CLOSE_GONE, CLOSE_RESTART, CLOSE_VIOLATION, CLOSE_TOO_LARGE].includes(code)) token = null;
-  failures = heardAt - connectedAt > MAX_RETRY_DELAY || code === CLOSE_RESTART ? 0 : failures + 1;
+  failures = wasStable || code === CLOSE_RESTART ? 0 : failures + 1;
   // Jitter spreads out the tabs of a server that has just restarted.
   retryTimer = setTimeout(connect, Math.min(MAX_RETRY_DELAY, 100 * Math.pow(1.5, failures)) * (0.5 + Math.random()));
 }

@@ -18,6 +18,11 @@ export const editedEarly = new Set();
 /** @type {EventTarget | null} */
 let composing = null;
 
+/** @param {ParentNode} parent */
+export function controlsIn(parent) {
+  return Array.from(parent.querySelectorAll('input, textarea, select'));
+}
+
 /** @param {LiveNode} node */
 export function bindingOf(node) {
   return node.listeners.reduce((found, listener) => found || listener[1] & BINDING, 0);

@@ -1,5 +1,7 @@
 // Reads from a browser event what the server's DomEvent offers.
 
+// Safari ends a composition before the Enter that confirms it, which only this code gives away.
+const COMPOSING_KEY = 229;
 const COPIED = ['key', 'code', 'altKey', 'ctrlKey', 'metaKey', 'shiftKey', 'button', 'clientX', 'clientY'];
 
 /**
@@ -19,7 +21,7 @@ export function controlData(target) {
 export function eventData(event, listener) {
   const source = /** @type {any} */ (event);
   const target = event.target;
-  const data = controlData(target);
+  const data = controlData((target instanceof Element && target.closest('button, select')) || target);
   for (const name of COPIED) {
     if (source[name]) data[name] = source[name];
   }
@@ -55,7 +57,7 @@ function formFields(form, submitter) {
  * @param {string} keys
  */
 export function matchesKeys(event, keys) {
-  if (!(event instanceof KeyboardEvent) || event.isComposing) return false;
+  if (!(event instanceof KeyboardEvent) || event.isComposing || event.keyCode === COMPOSING_KEY) return false;
   const pressed = event.key === ' ' ? 'space' : event.key.toLowerCase();
   // Shift is how "?" is typed, so it counts only for letters and named keys.
   const isSymbol = pressed.length === 1 && pressed === pressed.toUpperCase();

@@ -1,9 +1,10 @@
 // Catches events at the window, and finds the listeners that they reach.
 
-import { setComposing, syncControls, wantValue } from './controls.js';
+import { setAttribute, showOnUnboundControl } from './attributes.js';
+import { bindingOf, controlsIn, differsFromServer, setComposing, syncControls, wantValue } from './controls.js';
 import { controlData, eventData, matchesKeys } from './eventData.js';
 import { listening, windowListeners } from './nodes.js';
-import { flushDelayed, noteEdit, report } from './reports.js';
+import { flushDelayed, noteEdit, report, sendEdit } from './reports.js';
 import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from './wire.js';
 
 /** @typedef {import('./nodes.js').LiveNode} LiveNode */
@@ -16,6 +17,9 @@ import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from './
 
 const EARLY_TYPES = ['click', 'dblclick', 'input', 'change', 'submit', 'keydown', 'keyup', 'focus', 'blur'];
 const MAX_EARLY_EVENTS = 5000;
+
+/** The attribute that each kind of binding takes over. */
+const BOUND_ATTRIBUTES = ['', 'value', 'checked', ''];
 
 /** @type {Set<string>} */
 const caughtTypes = new Set();
@@ -31,6 +35,18 @@ export function startEvents() {
     // Some browsers send the last input event after this one.
     setTimeout(syncControls);
   }, true);
+  addEventListener('reset', event => isMuted || setTimeout(reportReset, 0, event.target), true);
+}
+
+/**
+ * A reset button changes controls without an input event, and only after its own.
+ * @param {Element} form
+ */
+function reportReset(form) {
+  for (const control of controlsIn(form)) {
+    const node = listening.get(control);
+    if (node && differsFromServer(node)) sendEdit(control);
+  }
 }
 
 /** @param {boolean} muted */
@@ -45,7 +61,7 @@ export function muteEvents(muted) {
  */
 export function setListeners(node, handle, listeners) {
   const element = /** @type {Element} */ (node.dom);
-  const wasBound = node.listeners.some(listener => listener[1] & BINDING);
+  const wasBound = BOUND_ATTRIBUTES[bindingOf(node)];
   const isPatch = node.box !== null;
   node.id = handle;
   node.listeners = listeners;
@@ -56,9 +72,15 @@ export function setListeners(node, handle, listeners) {
     const flags = listener[1];
     catchType(listener[0], (flags & PREVENTS) > 0);
     if (flags & ON_WINDOW) windowListeners.add(node);
-    // A control that was plain until now has its value in the attribute.
-    if (flags & BINDING && !wasBound) wantValue(node, isPatch ? element.getAttribute((flags & BINDING) === 2 ? 'checked' : 'value') : null);
   }
+
+  // While a control is bound the server's value is in its node, and otherwise in the attribute.
+  const bound = BOUND_ATTRIBUTES[bindingOf(node)];
+  if (wasBound && wasBound !== bound) {
+    setAttribute(node, wasBound, node.text);
+    showOnUnboundControl(node, wasBound);
+  }
+  if (bindingOf(node) && !(bound && bound === wasBound)) wantValue(node, isPatch && bound ? element.getAttribute(bound) : null);
 }
 
 /**
@@ -81,15 +103,17 @@ function catchType(type, mayPrevent) {
   const key = mayPrevent ? '!' + type : type;
   if (caughtTypes.has(key)) return;
   caughtTypes.add(type).add(key);
-  removeEventListener(type, onEvent, true);
-  addEventListener(type, onEvent, { capture: true, passive: !mayPrevent });
+  // An element's load event goes no further than the document.
+  const top = type === 'load' ? document : window;
+  top.removeEventListener(type, onEvent, true);
+  top.addEventListener(type, onEvent, { capture: true, passive: !mayPrevent });
 }
 
 /** @param {Event} event */
 function onEvent(event) {
   if (isMuted) return;
   if (event.type === 'blur') flushDelayed();
-  const path = event.bubbles ? event.composedPath() : event.composedPath().slice(0, 1);
+  const path = event.bubbles ? event.composedPath() : [/** @type {EventTarget} */ (event.target)];
   if (!earlyEvents) {
     dispatch(event, path, null);
     return;
@@ -157,8 +181,10 @@ function actLocally(flags, event, element) {
   if (flags & PREVENTS) event.preventDefault();
   if (flags & RESETS_FORM) {
     const form = element.closest('form');
+    isMuted = true;
     // Called through the prototype, since a control named "reset" hides the form's own method.
     if (form) HTMLFormElement.prototype.reset.call(form);
-    else if (element instanceof HTMLInputElement) element.value = element.defaultValue;
+    else if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) element.value = element.defaultValue;
+    isMuted = false;
   }
 }

@@ -8,6 +8,7 @@
  * @property {LiveNode | null} up
  * @property {LiveNode[]} kids
  * @property {number} id A region's id, or the handle of an element with listeners.
+ * @property {string[]} names The attributes that the server has set, as opposed to scripts and the user.
  * @property {import('./wire.js').Listener[]} listeners
  * @property {string | null} text A text node's text, or the server's value of a bound control.
  */
@@ -33,7 +34,7 @@ const NONE = [];
  * @returns {LiveNode}
  */
 export function newNode(dom, up) {
-  return { dom, box: null, up, kids: NONE, id: 0, listeners: NONE, text: null };
+  return { dom, box: null, up, kids: NONE, id: 0, names: NONE, listeners: NONE, text: null };
 }
 
 /**
@@ -121,18 +122,44 @@ export function place(box, dom, before) {
 }
 
 /**
+ * Not dom.remove(), which a form's control named "remove" hides.
+ * @param {Node} dom
+ */
+export function takeOff(dom) {
+  if (dom.parentNode) dom.parentNode.removeChild(dom);
+}
+
+/**
+ * Whether a node is where and as the client left it. A translator replaces text nodes, and a highlighter splits them.
+ * @param {LiveNode} node
+ * @param {Node | null} box
+ * @returns {boolean}
+ */
+export function isIntact(node, box) {
+  if (!node.dom) return node.kids.every(kid => isIntact(kid, box));
+  return node.dom.parentNode === box && (node.box !== null || node.dom.nodeValue === node.text);
+}
+
+/** @param {LiveNode} node */
+function restoreText(node) {
+  if (!node.dom) node.kids.forEach(restoreText);
+  else if (!node.box && node.dom.nodeValue !== node.text) node.dom.nodeValue = node.text;
+}
+
+/**
  * Makes an element's DOM children match its node.
  * @param {LiveNode} host
- * @param {boolean} [isFirstHtml] Unknown nodes may then be ones that the HTML parser moved there.
+ * @param {boolean} [hasStrays] Whether unknown elements may be left over from the first HTML.
  */
-export function arrange(host, isFirstHtml) {
+export function arrange(host, hasStrays) {
   const box = /** @type {Element} */ (host.box);
   const wanted = domsOf(host.kids);
+  host.kids.forEach(restoreText);
   const kept = new Set(/** @type {Node[]} */ (wanted));
   for (const child of Array.from(box.childNodes)) {
-    const isGuest = isTop(box) && !ourTopNodes.has(child) && !isTop(child) && child.nodeType === 1
-      && (!isFirstHtml || box.nodeName === 'HTML' || /-|^(SCRIPT|STYLE|LINK|IFRAME)$/.test(child.nodeName));
-    if (!kept.has(child) && !isGuest) child.remove();
+    const isGuest = isTop(box) && !ourTopNodes.has(child) && child.nodeName !== 'BODY' && child.nodeType === 1
+      && (!hasStrays || box.nodeName === 'HTML' || /-|^(SCRIPT|STYLE|LINK|IFRAME)$/.test(child.nodeName));
+    if (!kept.has(child) && !isGuest) takeOff(child);
   }
   let at = /** @type {Node | null} */ (box.firstChild);
   for (const dom of wanted) {

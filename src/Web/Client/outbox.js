@@ -2,6 +2,7 @@
 
 import { lastFrame, maxMessageSize, transmit } from './connection.js';
 import { flashNotice } from './notice.js';
+import { BINDING, SAY_NAVIGATE } from './wire.js';
 
 /**
  * @typedef {object} Entry
@@ -32,6 +33,19 @@ export function isAwaitingServer() {
   return waiting.length > 0;
 }
 
+/** Whether the server has yet to follow a Back or Forward. */
+export function isGoingBack() {
+  return waiting.some(entry => entry.code === SAY_NAVIGATE && entry.body[1] === 'pop');
+}
+
+/**
+ * The control of a report that only says what the control holds. A later one supersedes it, and it can be repeated.
+ * @param {import('./reports.js').Report | null | undefined} report
+ */
+export function editedBy(report) {
+  return report && report.listeners.every(listener => listener[1] & BINDING) ? report.element : null;
+}
+
 /**
  * @param {number} code
  * @param {any[]} body
@@ -40,13 +54,27 @@ export function isAwaitingServer() {
  * @returns {number} Its number, or zero if it was refused, which the user is told.
  */
 export function enqueue(code, body, report, settle) {
-  const sequence = lastSequence + 1;
-  const text = JSON.stringify([code, lastFrame, sequence, ...body], wellFormed);
+  const last = waiting[waiting.length - 1];
+  const isFull = waiting.length >= MAX_WAITING || waitingCharacters > MAX_WAITING_CHARACTERS;
+  const supersedes = isFull && !last.mayHaveRun && editedBy(report) && editedBy(report) === editedBy(last.report);
+  const sequence = supersedes ? lastSequence : lastSequence + 1;
+  let text;
+  try {
+    text = JSON.stringify([code, lastFrame, sequence, ...body], wellFormed);
+  } catch (error) {
+    // A script's own data, with a cycle or a BigInt in it.
+    reportError(error);
+    return 0;
+  }
   if (text.length * 3 > maxMessageSize && new Blob([text]).size > maxMessageSize) {
     flashNotice('That is too much to send: the limit is ' + Math.floor(maxMessageSize / 1024) + ' KB.');
     return 0;
   }
-  if (waiting.length >= MAX_WAITING || waitingCharacters > MAX_WAITING_CHARACTERS) {
+  if (supersedes) {
+    waiting.pop();
+    waitingCharacters -= last.text.length;
+    last.settle();
+  } else if (isFull) {
     flashNotice('Too many changes are waiting for the server. This one was not kept.');
     return 0;
   }
@@ -67,8 +95,9 @@ export function openOutbox() {
 
 /** @param {boolean} isAcknowledgementExact Whether the server said that nothing unacknowledged has run. */
 export function closeOutbox(isAcknowledgementExact) {
+  // A session that was never opened cannot speak for what an earlier one may have run.
+  if (isOpen && isAcknowledgementExact) for (const entry of waiting) entry.mayHaveRun = false;
   isOpen = false;
-  if (isAcknowledgementExact) for (const entry of waiting) entry.mayHaveRun = false;
 }
 
 /** Starts the numbering again for a new session, and gives what the old one never acknowledged. */

@@ -1,13 +1,14 @@
 // Applies one frame. It is synchronous, so the browser never paints half of one.
 
+import { elementsOf } from './adopt.js';
 import { setAttribute, showOnUnboundControl } from './attributes.js';
-import { build } from './build.js';
+import { build, changeOwner } from './build.js';
 import { syncControls } from './controls.js';
 import { muteEvents, setListeners } from './events.js';
-import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, place, reattach, regions } from './nodes.js';
-import { acknowledgeEvents, noteProgress } from './outbox.js';
+import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from './nodes.js';
+import { acknowledgeEvents, isGoingBack, noteProgress } from './outbox.js';
 import { afterFrame, commands, guarded } from './registry.js';
-import { resumeAfter } from './resume.js';
+import { isSessionOpen, isSessionReplaced, resumeAfter } from './resume.js';
 import {
   OP_ACKNOWLEDGE_NOW, OP_ASCEND, OP_ATTRIBUTE, OP_CHILDREN, OP_COMMAND, OP_DESCEND, OP_FINISHED, OP_LISTENERS, OP_REGION, OP_RESET, OP_RUNNING, OP_TEXT,
 } from './wire.js';
@@ -23,11 +24,13 @@ let root = null;
  */
 export function applyFrame(frame) {
   /** @type {import('./build.js').Builder} */
-  const builder = { shapes: [], adopted: new Set(), keepsBody: false, isFirstHtml: !root, autofocus: null };
+  const builder = { shapes: [], adopted: new Set(), previous: null, keepsBody: false, hasStrays: isSessionReplaced(), autofocus: null };
   /** @type {Element[]} */
   const touched = [];
   /** @type {[string, any][]} */
   const due = [];
+  /** What must wait until the whole tree is patched. @type {(() => void)[]} */
+  const finishing = [];
   const focused = /** @type {HTMLElement | null} */ (document.activeElement);
   let cursor = /** @type {LiveNode} */ (root);
   let resume = null;
@@ -50,8 +53,7 @@ export function applyFrame(frame) {
       cursor = /** @type {LiveNode} */ (cursor.up);
     } else if (op === OP_ATTRIBUTE) {
       touch();
-      setAttribute(cursor, frame[i], frame[i + 1]);
-      showOnUnboundControl(cursor, frame[i++], frame[i++]);
+      changeAttribute(cursor, frame[i++], frame[i++], finishing);
     } else if (op === OP_TEXT) {
       touch();
       setText(cursor.kids[frame[i++]], frame[i++]);
@@ -59,9 +61,12 @@ export function applyFrame(frame) {
       setListeners(cursor, frame[i++], frame[i++]);
     } else if (op === OP_CHILDREN) {
       touch();
+      if (root && !hostOf(cursor)) builder.previous = elementsOf(root, new Map());
       rearrange(builder, cursor, frame[i++]);
     } else if (op === OP_RESET) {
-      builder.keepsBody = frame[i++] === 1;
+      // A new session starts at the tab's address, which after Back is no longer that of the page on screen.
+      builder.keepsBody = frame[i++] === 1 && (isSessionOpen() || !isGoingBack());
+      builder.previous = root && elementsOf(root, new Map());
       resume = resumeAfter(builder.keepsBody);
       if (root) forget(root);
       root = build(builder, frame[i++], null, null, null);
@@ -75,6 +80,7 @@ export function applyFrame(frame) {
       throw new Error('Unknown instruction ' + op);
     }
   }
+  for (const step of finishing) step();
   if (focused && focused.isConnected && focused !== document.activeElement) focused.focus({ preventScroll: true });
   muteEvents(false);
 
@@ -89,13 +95,25 @@ export function applyFrame(frame) {
 
 /**
  * @param {LiveNode} node
+ * @param {string} name
+ * @param {string | null} value
+ * @param {(() => void)[]} finishing
+ */
+function changeAttribute(node, name, value, finishing) {
+  if (node.names.includes(name) === (value === null)) node.names = value === null ? node.names.filter(other => other !== name) : node.names.concat(name);
+  setAttribute(node, name, value);
+  if (/^(value|checked|selected)$/.test(name)) finishing.push(() => showOnUnboundControl(node, name));
+  if (name === 'data-unmanaged' || (name === 'data-hook' && node.names.includes('data-unmanaged'))) finishing.push(() => changeOwner(node));
+}
+
+/**
+ * @param {LiveNode} node
  * @param {string} text
  */
 function setText(node, text) {
   const dom = /** @type {Text} */ (node.dom);
   const host = /** @type {LiveNode} */ (hostOf(node));
-  // A translator replaces text nodes, and a highlighter splits them.
-  if (dom.parentNode !== host.box || dom.data !== node.text) arrange(host);
+  if (!isIntact(node, host.box)) arrange(host);
   dom.data = node.text = text;
 }
 
@@ -129,19 +147,20 @@ function rearrange(builder, node, steps) {
   const gone = old.filter((_, index) => !isUsed[index]);
   gone.forEach(forget);
   node.kids = kids;
-  if (host && !(removeAll(/** @type {Node} */ (host.box), domsOf(gone)) && placeAll(/** @type {Node} */ (host.box), node, unplaced))) arrange(host);
+  if (host && !(removeAll(/** @type {Node} */ (host.box), gone) && placeAll(/** @type {Node} */ (host.box), node, unplaced))) arrange(host);
 }
 
 /**
  * @param {Node} box
- * @param {(Element | Text)[]} doms
+ * @param {LiveNode[]} nodes
  * @returns {boolean} False if the DOM was not as the client left it.
  */
-function removeAll(box, doms) {
-  const isIntact = doms.every(dom => dom.parentNode === box);
-  if (isIntact && doms.length > 1 && doms.length === box.childNodes.length) box.textContent = '';
-  else for (const dom of doms) dom.remove();
-  return isIntact;
+function removeAll(box, nodes) {
+  const doms = domsOf(nodes);
+  const wasIntact = nodes.every(node => isIntact(node, box));
+  if (wasIntact && doms.length > 1 && doms.length === box.childNodes.length) box.textContent = '';
+  else doms.forEach(takeOff);
+  return wasIntact;
 }
 
 /**
@@ -162,7 +181,10 @@ function placeAll(box, node, unplaced) {
       anchor = anchor || domAfterKids(node);
       if (anchor && anchor.parentNode !== box) return false;
     }
-    for (const dom of domsOf([kids[i]])) place(box, dom, anchor);
+    const doms = domsOf([kids[i]]);
+    // A node that was wrapped would leave its wrapper behind.
+    if (doms.some(dom => dom.parentNode && dom.parentNode !== box)) return false;
+    for (const dom of doms) place(box, dom, anchor);
   }
   return true;
 }

@@ -1,9 +1,10 @@
 // Turns a caught event into a message: debounce and throttle, the double-submit guard, and the pending mark.
 
-import { holdControl } from './controls.js';
+import { controlsIn, holdControl } from './controls.js';
+import { controlData } from './eventData.js';
 import { listening, regionOf } from './nodes.js';
 import { enqueue } from './outbox.js';
-import { BINDING, EXCLUSIVE, SAY_EVENT } from './wire.js';
+import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from './wire.js';
 
 /** @typedef {import('./wire.js').Listener} Listener */
 /** @typedef {{ element: Element, listeners: Listener[], data: Record<string, any> | null }} Report */
@@ -39,7 +40,7 @@ export function noteEdit() {
 export function report(element, listeners, data) {
   const immediate = listeners.filter(listener => !listener[2] && !listener[3]);
   // Delayed events go first, so the server sees what the user did in order; but not ahead of their own next event.
-  if (immediate.length) flushDelayed(/^(key|input)/.test(immediate[0][0]) && !immediate[0][4] ? element : null);
+  if (immediate.length) flushDelayed(/^(key|input)/.test(immediate[0][0]) && !immediate[0][4] && !(data && data.key === 'Enter') ? element : null);
   const isTaken = !immediate.length || sendReport({ element, listeners: immediate, data });
   for (const listener of listeners) {
     if (!immediate.includes(listener)) delay({ element, listeners: [listener], data });
@@ -100,10 +101,15 @@ export function sendReport(what) {
   const wanted = what.listeners.map(String);
   const indexes = node.listeners.flatMap((listener, index) => (wanted.includes(String(listener)) ? [index] : []));
   if (!indexes.length) return false;
-  const release = flags & BINDING ? holdControl(element) : markPending(element);
+  const type = what.listeners[0][0];
+  // A measurement is not the user's action, so nothing should look as if it waits.
+  const release = flags & BINDING ? holdControl(element) : type === 'measure' ? () => {} : markPending(element);
+  // What was typed before a reset must not come back while the server has yet to see the reset.
+  const emptied = flags & RESETS_FORM ? controlsIn(element.closest('form') || element).concat(element).map(holdControl) : [];
   const edits = editCount;
-  const sequence = enqueue(SAY_EVENT, [regionOf(node).id, node.id, what.listeners[0][0], indexes, what.data], what, () => {
+  const sequence = enqueue(SAY_EVENT, [regionOf(node).id, node.id, type, indexes, what.data], what, () => {
     release();
+    for (const releaseEmptied of emptied) releaseEmptied();
     if (flags & EXCLUSIVE && exclusiveSince.get(element) === edits) exclusiveSince.delete(element);
   });
 
@@ -116,15 +122,25 @@ export function sendReport(what) {
   } else if (!sequence) {
     release();
   }
+  if (!sequence) for (const releaseEmptied of emptied) releaseEmptied();
   if (sequence && flags & EXCLUSIVE) exclusiveSince.set(element, edits);
   return sequence > 0;
+}
+
+/**
+ * Reports what a bound control shows now.
+ * @param {Element} element
+ */
+export function sendEdit(element) {
+  const node = listening.get(element);
+  if (node) sendReport({ element, listeners: node.listeners.filter(listener => listener[1] & BINDING), data: controlData(element) });
 }
 
 /**
  * Sets data-pending until the result is called.
  * @param {Element} element
  */
-function markPending(element) {
+export function markPending(element) {
   const count = (/** @type {number} */ change) => {
     const pending = (pendingCounts.get(element) || 0) + change;
     pendingCounts.set(element, pending);

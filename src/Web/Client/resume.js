@@ -1,13 +1,13 @@
 // What happens around a whole-page frame that opens a session: what the user did while there was none is delivered to it.
 
-import { bindingOf, differsFromServer, editedEarly } from './controls.js';
-import { controlData } from './eventData.js';
+import { bindingOf, controlsIn, differsFromServer, editedEarly } from './controls.js';
 import { replayEarlyEvents } from './events.js';
 import { listening } from './nodes.js';
-import { enqueue, openOutbox, restartOutbox } from './outbox.js';
+import { flashNotice } from './notice.js';
+import { editedBy, enqueue, openOutbox, restartOutbox } from './outbox.js';
 import { commands } from './registry.js';
-import { lastEdits, sendReport } from './reports.js';
-import { BINDING, BINDS_VALUE, SAY_NAVIGATE } from './wire.js';
+import { lastEdits, sendEdit, sendReport } from './reports.js';
+import { BINDING, BINDS_VALUE, SAY_CALL, SAY_NAVIGATE } from './wire.js';
 
 /** The page's sealed state, which any server with the keys can go on from. @type {string | null} */
 export let checkpoint = null;
@@ -27,6 +27,10 @@ export function isSessionOpen() {
   return sessionState === 'open';
 }
 
+export function isSessionReplaced() {
+  return sessionState === 'replaced';
+}
+
 /** The server no longer has the session that drew this page, and has opened another. */
 export function noteNewSession() {
   sessionState = 'replaced';
@@ -39,38 +43,53 @@ export function noteNewSession() {
  */
 export function resumeAfter(isSamePage) {
   if (sessionState === 'open') return null;
-  const isReplaced = sessionState === 'replaced';
-  const textBefore = isReplaced && document.body.textContent;
+  const isReplaced = isSessionReplaced();
+  const textBefore = isReplaced && textOf(document.body);
+  const rowsBefore = new Map(isReplaced ? controlsIn(document).map(control => [control, rowText(control)]) : []);
   const focused = document.activeElement;
   return () => {
     // A new session matches elements by their place. If the page has changed, only an id says that it is the same one.
-    const isUnchanged = isSamePage && (!isReplaced || textBefore === document.body.textContent);
+    // For typed text a name or the focus will do, unless the control is in a row that now shows something else.
+    const isUnchanged = isSamePage && (!isReplaced || textBefore === textOf(document.body));
     const isSameElement = (/** @type {Element} */ element) => isUnchanged || element.hasAttribute('id');
-    const isSameControl = (/** @type {Element} */ element) => isSameElement(element) || element.hasAttribute('name') || element === focused;
+    const isSameControl = (/** @type {Element} */ element) => isSameElement(element)
+      || ((element.hasAttribute('name') || element === focused) && rowsBefore.get(element) === rowText(element));
     const left = restartOutbox();
     const resent = left.filter(entry => (entry.report
-      ? (entry.report.listeners.every(listener => listener[1] & BINDING) ? isSameControl(entry.report.element) : !entry.mayHaveRun && isSameElement(entry.report.element))
-      : entry.code === SAY_NAVIGATE));
+      ? (editedBy(entry.report) ? isSameControl(entry.report.element) : !entry.mayHaveRun && isSameElement(entry.report.element))
+      : entry.code === SAY_NAVIGATE || (entry.code === SAY_CALL && !entry.mayHaveRun)));
     const stillToSend = new Set(resent.filter(entry => entry.report && entry.report.listeners.some(listener => listener[1] & BINDING)).map(entry => entry.report && entry.report.element));
+    let dropped = left.filter(entry => entry.report).length;
 
     sessionState = 'open';
     openOutbox();
-    for (const control of document.querySelectorAll('input, textarea, select')) {
+    for (const control of controlsIn(document)) {
       const isLost = wasEditLost(control);
       lastEdits.delete(control);
       if (isLost && isSameControl(control) && !stillToSend.has(control)) sendEdit(control);
     }
     checkpointSequence = 0;
     for (const entry of resent) {
-      if (entry.report) sendReport(entry.report);
-      else enqueue(entry.code, entry.body);
+      if (!entry.report) enqueue(entry.code, entry.body);
+      else if (sendReport(entry.report)) dropped--;
     }
+    if (dropped) flashNotice('The page was out of touch with the server. Please check that your last action was carried out.');
     const replayed = replayEarlyEvents(element => (element.matches('input, textarea, select') ? isSameControl : isSameElement)(element));
     for (const control of editedEarly) {
       if (!replayed.has(control)) sendEdit(control);
     }
     editedEarly.clear();
   };
+}
+
+/** @param {Element | null} element */
+function textOf(element) {
+  return element && element.textContent;
+}
+
+/** @param {Element} control */
+function rowText(control) {
+  return textOf(control.closest('li, tr, [role=row], [role=listitem]'));
 }
 
 /**
@@ -82,10 +101,4 @@ function wasEditLost(control) {
   const lastEdit = lastEdits.get(control) || 0;
   const isUntickedRadio = control.matches('[type=radio]:not(:checked)');
   return node && !isUntickedRadio && (checkpoint ? lastEdit > checkpointSequence : lastEdit > 0 && bindingOf(node) === BINDS_VALUE) && differsFromServer(node);
-}
-
-/** @param {Element} element */
-function sendEdit(element) {
-  const node = listening.get(element);
-  if (node) sendReport({ element, listeners: node.listeners.filter(listener => listener[1] & BINDING), data: controlData(element) });
 }

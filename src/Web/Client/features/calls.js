@@ -27,7 +27,7 @@ api.call = (/** @type {string} */ name, /** @type {unknown} */ argument, /** @ty
     if (!callers.has(id)) return;
     // A call made while the page loads waits for its session.
     if (!isSessionOpen()) setTimeout(start, 50);
-    else if (!enqueue(SAY_CALL, [id, String(name), argument])) finish(false, 'The call to "' + name + '" is too large to send.');
+    else if (!enqueue(SAY_CALL, [id, String(name), argument])) finish(false, 'The call to "' + name + '" cannot be sent: its argument is too large, or is not JSON.');
   };
   callers.set(id, finish);
   start();
@@ -41,10 +41,11 @@ commands.answer = (/** @type {[number, boolean, any]} */ answer) => {
 commands.call = (/** @type {[number, string, any]} */ call) => {
   const caller = token;
   const reply = (/** @type {number} */ succeeded, /** @type {unknown} */ result) => caller !== token || enqueue(SAY_RESULT, [call[0], succeeded, result]);
-  new Promise(resolve => {
+  // The script that defines the function may still be loading.
+  new Promise(resolve => (api.functions[call[1]] || document.readyState === 'complete' ? resolve(0) : addEventListener('load', resolve))).then(() => {
     if (!api.functions[call[1]]) throw new Error('ActorReactive.functions has no "' + call[1] + '".');
-    resolve(api.functions[call[1]](call[2]));
+    return api.functions[call[1]](call[2]);
   }).then(result => {
-    if (!reply(1, result)) throw new Error('The result is too large to send.');
+    if (!reply(1, result)) throw new Error('The result cannot be sent: it is too large, or is not JSON.');
   }).catch(error => reply(0, String(error instanceof Error ? error.message : error)));
 };

@@ -1,10 +1,9 @@
 // Follows links over the open socket, and keeps Back and Forward, with their scroll positions, working.
 
-import { isLive } from '../connection.js';
-import { enqueue } from '../outbox.js';
-import { commands } from '../registry.js';
-import { flushDelayed } from '../reports.js';
-import { isSessionOpen } from '../resume.js';
+import { enqueue, isGoingBack } from '../outbox.js';
+import { afterFrame, commands } from '../registry.js';
+import { flushDelayed, markPending } from '../reports.js';
+import { isSessionOpen, isSessionReplaced } from '../resume.js';
 import { SAY_NAVIGATE } from '../wire.js';
 
 const MAX_POSITIONS = 100;
@@ -13,19 +12,35 @@ const MAX_POSITIONS = 100;
 const positions = new Map();
 
 let entryKey = 0;
-let shownUrl = location.pathname + location.search;
+let hasJustArrived = false;
+let isJumping = false;
+
+/** The address that the server shows, or has been asked to. */
+let shownUrl = addressOf(location);
+
+/** @param {{ pathname: string, search: string }} url */
+function addressOf(url) {
+  return url.pathname + url.search;
+}
+
+// During a break a navigation waits like any event: a real page load would end on the browser's error page.
+function canNavigate() {
+  return isSessionOpen() || isSessionReplaced();
+}
 
 /**
  * @param {string} url
  * @param {string} how "push", "replace" or "pop".
+ * @param {Element} [link]
  */
-function navigate(url, how) {
+function navigate(url, how, link) {
   flushDelayed();
   if (how !== 'pop') {
     enterEntry();
     rememberScroll();
   }
-  enqueue(SAY_NAVIGATE, [url, how]);
+  const release = link && markPending(link);
+  if (!enqueue(SAY_NAVIGATE, [url, how], null, release) && release) release();
 }
 
 // The browser would restore a position before the page it belongs to has arrived.
@@ -39,25 +54,39 @@ function enterEntry() {
 }
 
 function rememberScroll() {
+  // What is on screen then belongs to another entry.
+  if (isGoingBack()) return;
   positions.delete(entryKey);
   positions.set(entryKey, [scrollX, scrollY]);
   if (positions.size > MAX_POSITIONS) positions.delete(/** @type {number} */ (positions.keys().next().value));
 }
 
+// Unlike decodeURIComponent, this lets a stray "%" stand.
+function decodeFragment() {
+  return new URLSearchParams('=' + location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)).get('') || '';
+}
+
 /** @param {boolean} isNewPage */
 function restoreScroll(isNewPage) {
   const position = positions.get(entryKey);
-  const anchor = location.hash && document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const anchor = location.hash && document.getElementById(decodeFragment());
   if (position) scrollTo({ left: position[0], top: position[1], behavior: 'instant' });
   else if (anchor) anchor.scrollIntoView();
   else if (isNewPage) scrollTo({ left: 0, top: 0, behavior: 'instant' });
 }
 
+afterFrame.push(() => {
+  hasJustArrived = false;
+});
+
 commands.arrive = (/** @type {[string, string, boolean]} */ arrival) => {
   const url = new URL(arrival[0], location.origin);
   const how = arrival[1];
-  shownUrl = url.pathname + url.search;
-  if (how !== 'pop') {
+  // The user has since gone Back, and that page is on its way.
+  if (isGoingBack()) return;
+  hasJustArrived = true;
+  shownUrl = addressOf(url);
+  if (how !== 'pop' || shownUrl !== addressOf(location)) {
     if (how === 'push' && url.href !== location.href) history.pushState(null, '', url);
     else history.replaceState(null, '', url);
     enterEntry();
@@ -65,33 +94,41 @@ commands.arrive = (/** @type {[string, string, boolean]} */ arrival) => {
   restoreScroll(!arrival[2]);
 };
 
-commands.go = (/** @type {[string, string]} */ order) => {
+// It runs after the frame's other commands. A page that redirects as it arrives gives up its entry, or Back would bounce off it.
+commands.go = (/** @type {[string, string]} */ order) => queueMicrotask(() => {
   const url = new URL(order[0], location.origin).href;
   const how = order[1];
-  if (how === 'load') location.assign(url);
-  else if (how !== 'reload') navigate(order[0], how);
+  if (how === 'push' || how === 'replace') navigate(order[0], hasJustArrived ? 'replace' : how);
+  else if (how === 'load' && !hasJustArrived) location.assign(url);
   else if (url === location.href) location.reload();
   else location.replace(url);
-};
+});
 
 addEventListener('click', event => {
   const link = event.composedPath().find(target => target instanceof HTMLAnchorElement);
-  if (!(link instanceof HTMLAnchorElement) || !isLive() || event.defaultPrevented || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-  const url = link.pathname + link.search;
-  const isWithinPage = link.href.includes('#') && url === location.pathname + location.search;
+  if (!(link instanceof HTMLAnchorElement) || !canNavigate() || event.defaultPrevented || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  const url = addressOf(link);
+  const isWithinPage = link.href.includes('#') && url === addressOf(location);
   const isOwnedByBrowser = link.matches('[download], [data-full-load], [rel~=external]') || (link.target && link.target !== '_self');
-  if (link.origin !== location.origin || link.protocol !== location.protocol || url.startsWith('//') || isWithinPage || isOwnedByBrowser) return;
-  event.preventDefault();
-  navigate(url + link.hash, 'push');
+  if (link.origin !== location.origin || link.protocol !== location.protocol || url.startsWith('//') || isOwnedByBrowser) return;
+  if (!isWithinPage) {
+    event.preventDefault();
+    navigate(url + link.hash, 'push', link);
+  } else if (entryKey && link.href !== location.href) {
+    // The browser jumps to the fragment itself, and may do so before popstate.
+    rememberScroll();
+    isJumping = true;
+  }
 });
 
 addEventListener('popstate', () => {
-  const url = location.pathname + location.search;
+  const url = addressOf(location);
   if (url === shownUrl && !entryKey) return;
-  rememberScroll();
+  if (!isJumping) rememberScroll();
+  isJumping = false;
   enterEntry();
-  if (url === shownUrl) restoreScroll(false);
-  else if (isSessionOpen() && !url.startsWith('//')) navigate(url + location.hash, 'pop');
+  if (url === shownUrl && !isGoingBack()) restoreScroll(false);
+  else if (canNavigate() && !url.startsWith('//')) navigate(url + location.hash, 'pop');
   else location.reload();
   shownUrl = url;
 });
