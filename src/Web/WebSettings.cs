@@ -7,6 +7,8 @@ internal sealed class WebSettings(SettingsSection section)
 
     public int MaxMessageSize { get; } = (int)section.Bytes("max-message-size", 1024 * 1024, max: 256 * 1024 * 1024);
 
+    public long MaxUploadSize { get; } = section.Bytes("max-upload-size", 1L << 30, max: 1L << 50);
+
     public int MaxEventsPerSecond { get; } = section.Int("max-events-per-second", 500);
 
     public TimeSpan Heartbeat { get; } = section.Duration("heartbeat", TimeSpan.FromSeconds(20));

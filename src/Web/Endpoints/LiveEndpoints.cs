@@ -26,7 +26,13 @@ internal sealed class LiveEndpoints : EndpointDataSource
         _site = new(() => new(endpoints.CreateApplicationBuilder()));
         var socket = endpoints.CreateApplicationBuilder().UseWebSockets();
         socket.Run(context => SocketEndpoint.AcceptAsync(context, _site.Value));
-        Endpoints = [Map("client.js", ClientScript.WriteAsync), Map("socket", socket.Build())];
+        Endpoints =
+        [
+            Map("client.js", ClientScript.WriteAsync),
+            Map("socket", socket.Build()),
+            Map("upload", context => TransferEndpoints.UploadAsync(context, _site.Value)),
+            Map("download", context => TransferEndpoints.DownloadAsync(context, _site.Value)),
+        ];
     }
 
     public override IReadOnlyList<Endpoint> Endpoints { get; }

@@ -1,0 +1,129 @@
+using ActorReactive.Dom;
+
+namespace ActorReactive;
+
+/// <summary>
+/// A file control whose files stream to the page over HTTP, one after another, as soon as they are chosen. Keep it in
+/// a field of a page or component. Reactive; use it from that page's renders and handlers.
+/// </summary>
+public sealed class FileUpload
+{
+    private readonly ReactiveList<FileTransfer> _files = new();
+    private readonly string[] _kinds = [];
+    private Task _queue = Task.CompletedTask;
+    private (int Id, FileTransfer? File) _current;
+
+    /// <summary>The most bytes that a file may have; 10 MiB by default. The setting <c>web.max-upload-size</c> caps it.</summary>
+    public long MaxSize
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxSize), value, "The limit must be at least one byte.");
+    } = 10 * 1024 * 1024;
+
+    /// <summary>The most files that the control holds, from 1 to 1,000. With 1, the default, a new file takes the place of the last.</summary>
+    public int MaxFiles
+    {
+        get;
+        init => field = value is >= 1 and <= 1000 ? value : throw new ArgumentOutOfRangeException(nameof(MaxFiles), value, "An upload takes from 1 to 1,000 files.");
+    } = 1;
+
+    /// <summary>
+    /// The extensions and media types to take, as in <c>.pdf, image/*</c>; by default, any. They are checked on the
+    /// server, against the name and type that the browser gives: check the content in the handler where it matters.
+    /// </summary>
+    public string? Accept { get; init => (field, _kinds) = (value, UploadRules.ParseAccept(value)); }
+
+    /// <summary>The chosen files. Those that failed or were cancelled stay until the next choice.</summary>
+    public IReadOnlyList<FileTransfer> Files => _files;
+
+    /// <summary>Whether a file is waiting or running.</summary>
+    public bool IsActive => _files.Any(file => file.IsActive);
+
+    /// <summary>The <c>input</c> element. Give it a label.</summary>
+    /// <param name="receive">
+    /// Reads one accepted file, with async calls only. It runs like an event handler. If the file does not arrive
+    /// whole, a read throws <see cref="OperationCanceledException"/>: discard what was stored.
+    /// </param>
+    public DomElement Input(Func<FileTransfer, Stream, Task> receive)
+    {
+        ArgumentNullException.ThrowIfNull(receive);
+        return Html.Input().Type("file").Accept(Accept).Multiple(MaxFiles > 1).Set("data-upload")
+            .On("upload", chosen => TakeAsync(chosen, receive))
+            .On("uploaderror", NotSent);
+    }
+
+    /// <summary>A ready-made list of the files, each with its progress and a Cancel button, or its error. Build your own from <see cref="Files"/>.</summary>
+    public DomElement Status() => Html.Ul(Live.Repeat(_files, Row)).Class("uploads").AriaLive("polite");
+
+    /// <summary>Cancels what is under way, and empties <see cref="Files"/>.</summary>
+    public void Clear() => ReactiveScope.Batch(() =>
+    {
+        foreach (var file in _files)
+        {
+            file.Cancel();
+        }
+
+        _files.Clear();
+    });
+
+    private static DomElement Row(FileTransfer file) => Html.Li(file.Name, " ", file.State switch
+    {
+        TransferState.Done => Html.Span("Uploaded"),
+        TransferState.Cancelled => Html.Span("Cancelled"),
+        TransferState.Failed => Html.Span(file.Error).Class("field-error"),
+        _ => Html.Fragment(Html.Progress().Value(Math.Round(file.Progress, 3)).AriaLabel(file.Name), " ", Html.Button("Cancel").Type("button").AriaLabel($"Cancel {file.Name}").OnClick(file.Cancel)),
+    });
+
+    private Task TakeAsync(DomEvent choice, Func<FileTransfer, Stream, Task> receive)
+    {
+        var chosen = choice.Detail<Chosen?[]>() ?? [];
+        if (MaxFiles == 1)
+        {
+            Clear();
+        }
+
+        _files.ReplaceAll(_files.Where(file => file.State is not (TransferState.Failed or TransferState.Cancelled)).ToList());
+        foreach (var (id, name, size, type) in chosen.OfType<Chosen>().Where(file => file.Size >= 0))
+        {
+            var file = new FileTransfer(name ?? "", type is { Length: <= 255 } ? type : "", size);
+            _files.Add(file);
+            if (_files.Count > MaxFiles)
+            {
+                file.Fail($"Too many files: the limit is {MaxFiles}. This one and any after it were left out.");
+                break;
+            }
+
+            if (UploadRules.Refusal(file, _kinds, MaxSize) is { } refusal)
+            {
+                file.Fail(refusal);
+            }
+            else
+            {
+                _queue = SendAsync(_queue, id, new(Tab.Current!, file, isUpload: true), receive);
+            }
+        }
+
+        // The event stays pending meanwhile, so a planned stop gives the files time to arrive.
+        return _queue;
+    }
+
+    // One at a time: a browser has few connections to a site, and a ticket would expire while it waited for one.
+    private async Task SendAsync(Task earlier, int id, TransferChannel channel, Func<FileTransfer, Stream, Task> receive)
+    {
+        await earlier.ConfigureAwait(true);
+        _current = (id, channel.File);
+        await channel.RunAsync(ticket => BrowserCommand.AtOnce("upload", new object[] { id, ticket }), receive).ConfigureAwait(true);
+    }
+
+    // The request never got here: a proxy refused it, say, or the file has gone from the disk.
+    private void NotSent(DomEvent report)
+    {
+        if (_current.Id == report.Detail<int>() && _current.File is { State: TransferState.Waiting } file)
+        {
+            file.Fail("The file could not be sent. Please try again.");
+        }
+    }
+
+    /// <summary>What the client's transfers.js says about a chosen file.</summary>
+    private sealed record Chosen(int Id, string? Name, long Size, string? Type);
+}

@@ -1,0 +1,39 @@
+// Reports the properties that an element's data-measure names, when they change.
+// It polls, and only while there is such an element: no event or observer tells of a new offset or scroll size.
+
+import { isLive } from '../connection.js';
+import { attributeWatchers } from '../registry.js';
+
+const MEASURE_EVERY = 40;
+
+/** Each measured element, with its last report. @type {Map<Element, string>} */
+const measured = new Map();
+
+/**
+ * Raises an event for the element's own listeners on the server.
+ * @param {Element} element
+ * @param {string} type
+ * @param {unknown} detail
+ */
+export function raiseOn(element, type, detail) {
+  element.dispatchEvent(new CustomEvent(type, { detail }));
+}
+
+function measureAll() {
+  measured.forEach((last, element) => {
+    const names = element.isConnected && element.getAttribute('data-measure');
+    if (!names) {
+      measured.delete(element);
+    } else if (isLive()) {
+      const values = Object.fromEntries(names.split(' ').map(name => [name, name === 'hover' ? +element.matches(':hover') : /** @type {any} */ (element)[name]]));
+      measured.set(element, JSON.stringify(values));
+      if (last !== measured.get(element)) raiseOn(element, 'measure', values);
+    }
+  });
+  if (measured.size) setTimeout(measureAll, MEASURE_EVERY);
+}
+
+attributeWatchers.set('data-measure', element => {
+  if (!measured.size) setTimeout(measureAll);
+  measured.set(element, '');
+});

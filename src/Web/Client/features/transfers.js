@@ -1,0 +1,44 @@
+// Files travel over HTTP beside the socket. The server hears what was chosen, and answers with a ticket for each file it takes.
+
+import { token } from '../connection.js';
+import { attributeWatchers, commands, script } from '../registry.js';
+import { raiseOn } from './measure.js';
+
+const MAX_CHOSEN = 2000;
+
+/** Sends a chosen file, given its ticket. @type {Map<number, (ticket: string) => void>} */
+const senders = new Map();
+let lastChosen = 0;
+
+attributeWatchers.set('data-upload', element => {
+  const input = /** @type {HTMLInputElement} */ (element);
+  const offer = () => {
+    const chosen = Array.from(input.files || [], file => {
+      const id = ++lastChosen;
+      const report = () => raiseOn(input, 'uploaderror', id);
+      senders.delete(id - MAX_CHOSEN);
+      senders.set(id, ticket => fetch(new URL('upload', script.src), { method: 'POST', body: file, headers: { 'Live-Token': token || '', 'Live-Ticket': ticket } })
+        .then(response => response.ok || report(), report));
+      return { id, name: file.name, size: file.size, type: file.type };
+    });
+    if (!chosen.length) return;
+    raiseOn(input, 'upload', chosen);
+    // Emptied, so that the same file can be chosen again.
+    input.value = '';
+  };
+  input.onchange = offer;
+  // A file may have been chosen before the socket opened.
+  setTimeout(offer);
+});
+
+commands.upload = (/** @type {[number, string]} */ order) => {
+  const send = senders.get(order[0]);
+  if (send) send(order[1]);
+};
+
+commands.download = (/** @type {string} */ ticket) => {
+  const link = document.createElement('a');
+  link.href = new URL('download?ticket=' + encodeURIComponent(ticket), script.src).href;
+  link.download = '';
+  link.click();
+};

@@ -1,0 +1,102 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Net.Http.Headers;
+
+namespace ActorReactive;
+
+/// <summary>The HTTP requests that carry files. Each needs a ticket that a page has just issued to this user.</summary>
+internal static class TransferEndpoints
+{
+    public const string TokenHeader = "Live-Token";
+    public const string TicketHeader = "Live-Ticket";
+
+    public static async Task UploadAsync(HttpContext context, LiveSite site)
+    {
+        if (await ClaimAsync(context, site, context.Request.Headers[TicketHeader].ToString(), isUpload: true) is not { } channel)
+        {
+            return;
+        }
+
+        if (channel.File.Size > site.Settings.MaxUploadSize)
+        {
+            channel.File.Fail(UploadRules.TooLarge(site.Settings.MaxUploadSize));
+            await RefuseAsync(context, StatusCodes.Status413PayloadTooLarge, "The file is larger than actor-reactive.web.max-upload-size.");
+            return;
+        }
+
+        // The channel holds the body to the file's size, so the server's general limit can go.
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
+        {
+            limit.MaxRequestBodySize = null;
+        }
+
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
+        await CarryAsync(context, channel, context.Request.Body);
+    }
+
+    public static async Task DownloadAsync(HttpContext context, LiveSite site)
+    {
+        if (await ClaimAsync(context, site, context.Request.Query["ticket"].ToString(), isUpload: false) is not { } channel)
+        {
+            return;
+        }
+
+        var disposition = new ContentDispositionHeaderValue("attachment");
+        disposition.SetHttpFileName(channel.File.Name);
+        var response = context.Response;
+        response.Headers.ContentDisposition = disposition.ToString();
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.ContentType = channel.File.ContentType;
+        response.ContentLength = channel.File.Size;
+        await CarryAsync(context, channel, response.Body);
+    }
+
+    // Only a broken connection stops a browser that is sending, or tells one that a download is incomplete.
+    private static async Task CarryAsync(HttpContext context, TransferChannel channel, Stream body)
+    {
+        if (!await channel.CarryAsync(body, context.RequestAborted))
+        {
+            context.Abort();
+        }
+    }
+
+    /// <summary>Uses up the ticket, or answers with a refusal and leaves it for its owner.</summary>
+    private static async Task<TransferChannel?> ClaimAsync(HttpContext context, LiveSite site, string ticket, bool isUpload)
+    {
+        var request = context.Request;
+        context.Response.Headers.CacheControl = "no-store";
+        if (!HttpMethods.Equals(request.Method, isUpload ? HttpMethods.Post : HttpMethods.Get))
+        {
+            context.Response.Headers.Allow = isUpload ? HttpMethods.Post : HttpMethods.Get;
+            return await RefuseAsync(context, StatusCodes.Status405MethodNotAllowed, $"This address takes {context.Response.Headers.Allow} only.");
+        }
+
+        if (!IsFromThisSite(request, site))
+        {
+            return await RefuseAsync(context, StatusCodes.Status403Forbidden, "Files can be transferred only by this site's own pages.");
+        }
+
+        var tickets = TransferTickets.Of(site.Pages);
+        return tickets.Find(ticket) is { } channel && channel.IsUpload == isUpload && (!isUpload || site.Pages.Find(request.Headers[TokenHeader].ToString()) == channel.Tab.Session)
+            && await IsOwnerAsync(context, site, channel.Tab) && tickets.Take(ticket)
+            ? channel
+            : await RefuseAsync(context, StatusCodes.Status404NotFound, "This transfer has expired, has been used or is not yours. Start it again from the page.");
+    }
+
+    // A download is a navigation, which names no origin.
+    private static bool IsFromThisSite(HttpRequest request, LiveSite site) => request.Headers.Origin.ToString() is { Length: > 0 } origin
+        ? SocketEndpoint.IsAllowed(origin, request, site.Settings.AllowedOrigins)
+        : request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin" or "none";
+
+    // Through the page's own route, so that its authentication scheme and policy decide, as they do for the socket.
+    private static async Task<bool> IsOwnerAsync(HttpContext context, LiveSite site, Tab tab) =>
+        await site.Router.FindAsync(context, tab.Address.PathBase + tab.Address.Url) is { } page && UserIdentity.Of(page.User) == tab.Session.UserId;
+
+    private static async Task<TransferChannel?> RefuseAsync(HttpContext context, int status, string reason)
+    {
+        context.Response.StatusCode = status;
+        context.Response.ContentType = "text/plain; charset=utf-8";
+        await context.Response.WriteAsync(reason + "\n", context.RequestAborted);
+        return null;
+    }
+}
