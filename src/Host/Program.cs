@@ -1,6 +1,8 @@
+using System.Globalization;
 using ActorReactive;
 using Akka.Hosting;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.HttpOverrides;
 using Showcase;
 
 return await Launcher.RunAsync(args, Build);
@@ -17,6 +19,7 @@ static WebApplication Build(string[] args)
     services.AddReactiveRuntime().AddSharedState();
     services.AddAkka("showcase", (akka, provider) => akka
         .AddHocon(Launcher.ReadHocon(), HoconAddMode.Prepend)
+        .AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append) // On SIGTERM, the host drains first.
         .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
         .WithReactiveRuntime()
         .WithSharedState(options.DataDirectory, options.Database)
@@ -25,11 +28,20 @@ static WebApplication Build(string[] args)
 
     // Any process with these keys can resume a tab.
     services.AddDataProtection().SetApplicationName("ActorReactive").PersistKeysToFileSystem(new(Path.Combine(options.DataDirectory, "keys")));
+    services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = "/sign-in");
+    services.AddAuthorization().AddReactiveSignOut();
+    services.AddSingleton<TodoList>().AddSingleton<Workbook>().AddScoped<World>();
 
     var app = builder.Build();
+
+    // Believed only from a proxy on this machine.
+    app.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost });
     app.UseSecurityHeaders();
     app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache" });
+    app.UseRequestLocalization(new RequestLocalizationOptions { SupportedCultures = CultureInfo.GetCultures(CultureTypes.AllCultures) });
     app.UseRouting();
+    app.UseAuthentication();
+    app.UseAuthorization();
     app.MapHealthChecks("/healthz");
     app.MapPage<HomePage>("/");
     app.MapPage<CounterPage>("/counter");
@@ -37,5 +49,18 @@ static WebApplication Build(string[] args)
     app.MapPage<DurablePage>("/durable");
     app.MapPage<FormPage>("/form");
     app.MapPage<TablePage>("/table");
+    app.MapPage<TodosPage>("/todos/{filter:regex(^(active|completed)$)?}");
+    app.MapPage<SheetPage>("/sheet");
+    app.MapPage<ComponentsPage>("/components");
+    app.MapPage<OrdersPage>("/orders");
+    app.MapPage<OrderPage>("/orders/{id:int}");
+    app.MapPage<LatestOrderPage>("/orders/latest");
+    app.MapPage<EventsPage>("/events");
+    app.MapPage<ScriptsPage>("/scripts");
+    app.MapPage<PeoplePage>("/people");
+    app.MapPage<AccountPage>("/account").RequireAuthorization();
+    app.MapPage<SignInPage>("/sign-in");
+    app.MapDemoSignIn();
+    app.MapPage<NotFoundPage>("{*path}");
     return app;
 }

@@ -12,8 +12,8 @@ internal sealed class FormPage : Page
 
     protected override DomElement Document() =>
         Exhibits.Form.Around(
-            Input().Id("text").Value(_text.Get(), text => _text.Set(text.ToUpperInvariant())),
+            Input().Id("text").AriaLabel("Upper-cased").Value(_text.Get(), text => _text.Set(text.ToUpperInvariant())),
             Span(_text.Get()).Id("text-echo"),
-            Input().Id("plain").Value(_plain.Get(), _plain.Set),
+            Input().Id("plain").AriaLabel("Plain").Value(_plain.Get(), _plain.Set),
             Span(_plain.Get()).Id("plain-echo"));
 }

@@ -8,13 +8,14 @@ internal static class SiteParts
 {
     public static readonly DomElement Brand = A(Img().Src("/icon.svg").Alt("").Width(26).Height(26), "ActorReactive").Href("/").Class("brand").Freeze();
 
-    public static DomElement HeadFor(string title) =>
+    public static DomElement HeadFor(string title, string? script = null) =>
         Head(
             Meta().Charset("utf-8"),
             Meta().Name("viewport").Content("width=device-width, initial-scale=1"),
             Title(title),
             Link().Rel("icon").Href("/icon.svg"),
-            Link().Rel("stylesheet").Href("/site.css")).Freeze();
+            Link().Rel("stylesheet").Href("/site.css"),
+            script is null ? null : Script().Src(script).Defer());
 
     public static DomElement SidebarFor(Exhibit current) =>
         Header(

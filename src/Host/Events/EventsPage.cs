@@ -1,0 +1,10 @@
+using ActorReactive;
+using ActorReactive.Dom;
+using static ActorReactive.Dom.Html;
+
+namespace Showcase;
+
+internal sealed class EventsPage : Page
+{
+    protected override DomElement Document() => Exhibits.Events.Around(Div(new KeyPad(), new PointerPad()).Class("columns"), new Board());
+}
