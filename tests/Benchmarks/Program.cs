@@ -1,0 +1,15 @@
+using ActorReactive.Benchmarks;
+
+switch (args)
+{
+    case ["bench", var published, .. var options]:
+        return await BenchCommand.RunAsync(Path.GetFullPath(published), options);
+    case ["soak", .. var options]:
+        return await SoakCommand.RunAsync(options);
+    case [RigSite.Command, .. var settings]:
+        await RigSite.RunAsync(settings);
+        return 0;
+    default:
+        await Console.Error.WriteLineAsync("Run tests/bench.sh or tests/soak.sh.");
+        return 2;
+}

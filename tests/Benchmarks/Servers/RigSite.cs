@@ -1,0 +1,34 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace ActorReactive.Benchmarks;
+
+/// <summary>A site with what the showcase has no use for: very long tables, a flooding writer and a count of its actors.</summary>
+internal static class RigSite
+{
+    public const string Command = "serve";
+
+    public static Task RunAsync(string[] args)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information);
+        builder.Services.AddDataProtection().PersistKeysToFileSystem(new(builder.Configuration["data-dir"]!));
+        builder.Services.AddSingleton<Flood>();
+        builder.Services.AddReactiveRuntime();
+        builder.Services.AddAkka("rig", akka => akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
+
+        var app = builder.Build();
+        app.MapPage<RowsPage>("/rows");
+        app.MapPage<SoakPage>("/soak");
+        app.MapGet("/actors", (ActorSystem system) => CountActors(((ExtendedActorSystem)system).Provider.RootGuardian));
+        app.MapPost("/flood/start", (Flood flood) => flood.Start());
+        app.MapPost("/flood/stop", (Flood flood) => flood.StopAsync());
+        return app.RunAsync();
+    }
+
+    private static int CountActors(IActorRef actor) => 1 + ((actor as ActorRefWithCell)?.Children.Sum(CountActors) ?? 0);
+}

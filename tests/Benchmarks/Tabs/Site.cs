@@ -1,0 +1,63 @@
+using System.Net.Sockets;
+using System.Net.WebSockets;
+
+namespace ActorReactive.Benchmarks;
+
+/// <summary>A server as its visitors reach it.</summary>
+internal sealed class Site : IDisposable
+{
+    private const int OpenAtOnce = 16;
+
+    private readonly Func<Site, string, Task<LoadTab>> _open;
+    private readonly HttpMessageInvoker _upgrader;
+    private readonly WireMeter? _meter;
+
+    /// <summary>With a meter, sockets offer compression as a browser's do and their bytes are counted. Without one they offer none.</summary>
+    public Site(string name, Uri address, Func<Site, string, Task<LoadTab>> open, WireMeter? meter = null)
+    {
+        (Name, Address, _open, _meter) = (name, address, open, meter);
+        Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, MaxConnectionsPerServer = OpenAtOnce }) { BaseAddress = address, Timeout = LoadTab.Patience };
+        _upgrader = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ConnectCallback = meter is null ? null : DialAsync });
+    }
+
+    public string Name { get; }
+
+    public Uri Address { get; }
+
+    public HttpClient Http { get; }
+
+    public Site Through(WireMeter meter) => new(Name, Address, _open, meter);
+
+    public Task<LoadTab> OpenAsync(string path) => _open(this, path);
+
+    public async Task<TabGroup> OpenAsync(string path, int count)
+    {
+        var tabs = new LoadTab[count];
+        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = OpenAtOnce }, async (i, _) => tabs[i] = await OpenAsync(path));
+        return [.. tabs];
+    }
+
+    public async Task<ClientWebSocket> ConnectAsync(string path)
+    {
+        var socket = new ClientWebSocket();
+        socket.Options.KeepAliveInterval = TimeSpan.Zero;
+        socket.Options.DangerousDeflateOptions = _meter is null ? null : new();
+        socket.Options.SetRequestHeader("Origin", Address.GetLeftPart(UriPartial.Authority));
+        using var patience = new CancellationTokenSource(LoadTab.Patience);
+        await socket.ConnectAsync(new($"ws://{Address.Authority}{path}"), _upgrader, patience.Token);
+        return socket;
+    }
+
+    public void Dispose()
+    {
+        Http.Dispose();
+        _upgrader.Dispose();
+    }
+
+    private async ValueTask<Stream> DialAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        await socket.ConnectAsync(context.DnsEndPoint, cancellation);
+        return _meter!.Watch(socket);
+    }
+}
