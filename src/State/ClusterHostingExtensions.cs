@@ -81,7 +81,7 @@ public static class ClusterHostingExtensions
                     throw new ConfigurationException("Cluster settings were added after WithReactiveCluster had read them. Call AddHocon before it.");
                 }
 
-                MeshActor.Start(system);
+                system.ActorOf(MeshActor.Join(system), MeshActor.Name);
                 Join(system, seeds, isExposed: tls is null && (host != "127.0.0.1" || settings.BindHost is not ("" or "127.0.0.1")));
             });
     }

@@ -1,6 +1,6 @@
+using ActorReactive.Graph;
 using Akka.Actor;
 using Akka.Configuration;
-using Akka.Dispatch;
 using Microsoft.Extensions.Configuration;
 
 namespace ActorReactive;
@@ -12,7 +12,7 @@ namespace ActorReactive;
 internal sealed record GraphSettings(string Dispatcher, int MaxReruns, int EagerReaders)
 {
     public static GraphSettings Read(SettingsSection section) => new(
-        section.Text("dispatcher", Dispatchers.DefaultDispatcherId),
+        section.Text("dispatcher", RelayExecutor.DispatcherId),
         section.Int("max-reruns", 1000),
         section.Int("eager-readers", 16));
 

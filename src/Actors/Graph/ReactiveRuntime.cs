@@ -29,6 +29,7 @@ public sealed class ReactiveRuntime
         Time = services?.GetService<TimeProvider>() ?? TimeProvider.System;
         Loggers = services?.GetService<ILoggerFactory>() ?? new AkkaLoggerFactory(system);
         Log = Loggers.CreateLogger("ActorReactive.Graph");
+        RelayExecutor.AddTo(system);
         Settings = GraphSettings.Read(system, Configuration);
         Nodes = new(system);
         Clock = new(Time);

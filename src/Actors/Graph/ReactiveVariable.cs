@@ -51,7 +51,8 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
 
     /// <summary>Returns the result and makes the current run depend on it. A blocking value blocks that run.</summary>
     /// <exception cref="ReactiveException">The variable holds an exception.</exception>
-    public T Get() => Node.Read().Get();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Get() => !RunContext.IsActive && Node.Plain is { } plain ? plain.Result! : GetInFull();
 
     /// <summary>Like <see cref="Get"/>, but leaves an exception or the blocking flag inside the value.</summary>
     public ReactiveValue<T> GetValue() => Node.Read();
@@ -101,4 +102,7 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
         Node.Hook = new(observed);
         return this;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T GetInFull() => Node.Read().Get();
 }

@@ -66,7 +66,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         finally
         {
             // With an error, so that the request never takes half of a download for the whole.
-            await (isUpload ? _pipe.Reader.CompleteAsync() : _pipe.Writer.CompleteAsync(new IOException(BrokeOff))).ConfigureAwait(true);
+            Close(reader: isUpload, isUpload ? null : new IOException(BrokeOff));
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         try
         {
             await CopyAsync(isUpload ? body : _pipe.Reader.AsStream(), isUpload ? _pipe.Writer.AsStream() : body, stall, stop.Token).ConfigureAwait(false);
-            await (isUpload ? _pipe.Writer.CompleteAsync() : _pipe.Reader.CompleteAsync()).ConfigureAwait(false);
+            Close(reader: !isUpload, null);
             return true;
         }
         catch (Exception error)
@@ -88,13 +88,24 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
             file.Fail(BrokeOff);
 
             // The handler must not take half of an upload for the whole either.
-            var stopped = new OperationCanceledException(BrokeOff, error, file.Stopped);
-            await (isUpload ? _pipe.Writer.CompleteAsync(stopped) : _pipe.Reader.CompleteAsync(stopped)).ConfigureAwait(false);
+            Close(reader: !isUpload, new OperationCanceledException(BrokeOff, error, file.Stopped));
             return false;
         }
         finally
         {
             _carried.TrySetResult();
+        }
+    }
+
+    private void Close(bool reader, Exception? error)
+    {
+        if (reader)
+        {
+            _pipe.Reader.Complete(error);
+        }
+        else
+        {
+            _pipe.Writer.Complete(error);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed record MeshPacket(string From, long Pipe, int Kind, long Number,
 /// <summary>Joins this node's <see cref="NodeMesh"/> to the cluster: tells it who can be reached, and carries its packets.</summary>
 internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : UntypedActor, IWithTimers
 {
-    private const string Name = "reactive-mesh";
+    public const string Name = "reactive-mesh";
 
     // Polled, because this node's own failure detector, which has a say in who is reachable, announces nothing.
     private static readonly TimeSpan MembersInterval = TimeSpan.FromMilliseconds(250);
@@ -23,13 +23,14 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Start(ActorSystem system)
+    /// <summary>Joins the mesh at once, and gives the props of the actor that must then be started as <see cref="Name"/>.</summary>
+    public static Props Join(ActorSystem system)
     {
         var (mesh, routes, self) = (NodeMesh.Of(ReactiveRuntime.Get(system)), new Routes(), IdOf(Cluster.Get(system).SelfUniqueAddress));
         mesh.IsIsolated = true;
         mesh.Join(self, (node, packet) =>
             routes.Known.GetValueOrDefault(node).Actor?.Tell(new MeshPacket(self, packet.Pipe, (int)packet.Kind, packet.Number, packet.Bytes), ActorRefs.NoSender));
-        system.ActorOf(Props.Create<MeshActor>(mesh, routes).WithDeploy(Deploy.Local), Name);
+        return Props.Create<MeshActor>(mesh, routes).WithDeploy(Deploy.Local);
     }
 
     protected override void PreStart()

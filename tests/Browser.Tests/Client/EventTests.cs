@@ -202,7 +202,7 @@ public sealed class EventTests : ClientTest
     [InlineData(true, "Zoe Ann Bob", "Bob")]
     [InlineData(true, "Ann Cy", null)]
     [InlineData(false, "Zoe Ann Bob", "Bob")]
-    public async Task Delete_while_the_list_changes_takes_the_row_that_was_seen_or_none(bool isKeyed, string changed, string deleted)
+    public async Task Delete_while_the_list_changes_takes_the_row_that_was_seen_or_none(bool isKeyed, string changed, string? deleted)
     {
         var names = new ReactiveVariable<string>("Ann Bob Cy");
         var tab = await ShowAsync(() => Ul(names.Get().Split(' ').Select(name => Li(name, Button("Delete").OnClick(() => Note(name))).Key(isKeyed ? name : null))));

@@ -11,14 +11,15 @@ public sealed class ClusterTests(ITestOutputHelper output) : BrowserTest
 {
     private const int Samples = 100;
 
-    private readonly ShowcaseCluster _cluster = new();
     private readonly List<RacingTab> _racers = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private ShowcaseCluster _cluster;
 
     [Fact]
     public async Task Increments_from_every_node_add_up_through_a_kill_a_rolling_restart_and_a_partition()
     {
-        await Own(_cluster).StartAsync();
+        _cluster = Own(new ShowcaseCluster());
+        await _cluster.StartAsync();
         await Profile.AddInitScriptAsync(RacingTab.Script);
         await MeasureLatencyAsync();
         await RaceOnEveryNodeAsync();
@@ -160,7 +161,7 @@ public sealed class ClusterTests(ITestOutputHelper output) : BrowserTest
     }
 
     private async Task<RacingTab[]> OnAsync(string prefix) =>
-        [.. _racers.Zip(await Task.WhenAll(_racers.Select(tab => tab.IsOnAsync(prefix)))).Where(pair => pair.Second).Select(pair => pair.First)];
+        [.. _racers.Zip(await Task.WhenAll(_racers.Select(tab => tab.IsOnAsync(prefix)))).Where(pair => pair.Item2).Select(pair => pair.Item1)];
 
     private async Task<RacingTab[]> RestOnAsync(int node)
     {

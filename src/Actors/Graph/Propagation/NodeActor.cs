@@ -13,6 +13,7 @@ internal sealed class NodeActor(GraphNode node) : UntypedActor
 
     protected override void OnReceive(object message)
     {
+        RelayExecutor.ReleaseKept();
         if (message is not GraphProtocol.Invalidate)
         {
             Unhandled(message);

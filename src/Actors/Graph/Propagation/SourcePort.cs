@@ -139,6 +139,7 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
     private void TellReaders(List<Request>? requests, Epoch epoch)
     {
         var changedAt = Math.Max(_toldCommit, ChangedAt(Signal.BeginRelay(epoch), epoch));
+        using var relay = RelayExecutor.BeginRelay();
 
         // An earlier flush must also wait for readers that were told on behalf of a later one.
         if (changedAt > _toldCommit || epoch.Id < _toldEpoch)

@@ -15,12 +15,15 @@ internal sealed class RunContext
 
     private WriteBatch? _spareBatch;
 
-    /// <summary>Null when the thread is in no run or batch, which is all that an untracked read has to check.</summary>
+    /// <summary>Null when the thread is in no run or batch.</summary>
     public static RunContext? Active
     {
         get => _active;
-        set => _active = value;
+        set => (_active, Flag.IsActive) = (value, value is not null);
     }
+
+    /// <summary>Whether there is an <see cref="Active"/> context, which is all that an untracked read has to check.</summary>
+    public static bool IsActive => Flag.IsActive;
 
     public ReactiveScope? Scope { get; set; }
 
@@ -51,7 +54,7 @@ internal sealed class RunContext
     public Snapshot? View => Snapshot ?? Batch?.Pin();
 
     /// <summary>Saves the thread's state until the frame is disposed.</summary>
-    public static Frame Enter() => _active is { } active ? new(active, outermost: false) : new(_active = _spare ??= new(), outermost: true);
+    public static Frame Enter() => _active is { } active ? new(active, outermost: false) : new(Active = _spare ??= new(), outermost: true);
 
     /// <summary>Like <see cref="Enter"/>, and steps out of any run or batch that the thread is in.</summary>
     public static Frame EnterApart(Snapshot? snapshot = null, Epoch? epoch = null, PassSignal? pass = null)
@@ -133,8 +136,15 @@ internal sealed class RunContext
             (context.WriteBan, context.Epoch, context.Pass, context.Loop) = (_writeBan, _epoch, _pass, _loop);
             if (outermost)
             {
-                _active = null;
+                Active = null;
             }
         }
+    }
+
+    // The runtime keeps a class's thread statics in the thread's own block, two loads nearer, if none is a reference.
+    private static class Flag
+    {
+        [ThreadStatic]
+        public static bool IsActive;
     }
 }

@@ -95,6 +95,7 @@ internal static class Timeline
             if (write.Next is { } next)
             {
                 (next.Commit, next.Cause, next.Previous) = (commit, cause ?? commit, write.Expected);
+                write.Variable.SetHeadPublished(false);
                 write.Variable.Head = next;
                 ChangeLog.Append(write.Variable.Id);
             }
@@ -106,6 +107,7 @@ internal static class Timeline
         {
             if (write.Next is { } next)
             {
+                write.Variable.SetHeadPublished(true);
                 write.Variable.KeepOrDrop(next, _newest);
             }
         }

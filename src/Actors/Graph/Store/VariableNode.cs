@@ -45,6 +45,9 @@ internal abstract class VariableNode(Revision initial, SourceName name) : Source
         return revision;
     }
 
+    /// <summary>Says whether <see cref="Head"/> is published. Called under the timeline's lock, before and after the commit is.</summary>
+    public abstract void SetHeadPublished(bool isPublished);
+
     /// <summary>Keeps the revision before <paramref name="successor"/> if <paramref name="candidate"/> reads it. Called under the timeline's lock.</summary>
     public void KeepOrDrop(Revision successor, Snapshot? candidate)
     {
@@ -86,6 +89,11 @@ internal abstract class VariableNode(Revision initial, SourceName name) : Source
 
 internal class VariableNode<T>(ReactiveValue<T> initial, SourceName name) : VariableNode(new Revision<T>(initial) { Version = 1 }, name)
 {
+    private volatile ReactiveValue<T>? _plain = IfPlain(initial);
+
+    /// <summary>The latest value, unless it holds an exception, is blocking or is being replaced. It is the whole of an untracked read.</summary>
+    public ReactiveValue<T>? Plain => _plain;
+
     public bool Equality { get; set; } = true;
 
     public object? KeptAlive { get; set; }
@@ -96,6 +104,8 @@ internal class VariableNode<T>(ReactiveValue<T> initial, SourceName name) : Vari
     public ReactiveValue<T> Read() => RunContext.Active is { } context ? Read(context, context.Scope) : ValueOf(Latest);
 
     public ReactiveValue<T> Peek() => RunContext.Active is { } context ? Read(context, null) : ValueOf(Latest);
+
+    public override void SetHeadPublished(bool isPublished) => _plain = isPublished ? IfPlain(ValueOf(Head)) : null;
 
     public override Reading Resolve(RunContext context)
     {
@@ -121,6 +131,8 @@ internal class VariableNode<T>(ReactiveValue<T> initial, SourceName name) : Vari
         using var frame = RunContext.EnterApart();
         Write(value);
     }
+
+    private static ReactiveValue<T>? IfPlain(ReactiveValue<T> value) => value is { Exception: null, Blocking: false } ? value : null;
 
     private static RunContext WritingContext(Source target)
     {
