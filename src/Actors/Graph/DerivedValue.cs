@@ -12,7 +12,7 @@ public sealed class DerivedValue<T>
     public DerivedValue(Func<T> function, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(function);
-        Node = new(function, new(name, file, line));
+        Node = new(CodeEdits.Follow(function), new(name, file, line));
     }
 
     internal DerivedNode<T> Node { get; }

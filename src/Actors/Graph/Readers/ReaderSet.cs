@@ -22,6 +22,9 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
     /// <summary>What the readers depend on, for diagnostics.</summary>
     public IEnumerable<Source> Sources => _index.Sources;
 
+    /// <summary>The snapshot of the pass under way, for diagnostics.</summary>
+    public Snapshot? Snapshot => _snapshot;
+
     /// <summary>
     /// Returns false if the message is not the graph's. Otherwise calls <paramref name="onInvalidated"/> if something may be
     /// stale. An owner that begins no pass in it hears nothing more until it does begin one.

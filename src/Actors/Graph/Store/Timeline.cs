@@ -81,6 +81,7 @@ internal static class Timeline
 
             if (changes)
             {
+                WriteObserver.Current?.Committing(writes, Now + 1);
                 Install(writes, Now + 1, cause);
             }
 

@@ -58,6 +58,7 @@ internal sealed class WriteBatch
 
     public void Add(PendingWrite write)
     {
+        WriteObserver.Current?.Writing(write.Variable);
         _writes.Add(write);
         _index?.Add(write.Variable, write);
         if (_index is null && _writes.Count > LinearSearchLimit)

@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using ActorReactive.Graph;
 using Akka.Actor;
 
 [assembly: MetadataUpdateHandler(typeof(ActorReactive.HotReload))]
@@ -12,6 +13,7 @@ internal static class HotReload
 
     public static void UpdateApplication(Type[]? updatedTypes)
     {
+        CodeEdits.Count?.Update(edits => edits + 1);
         foreach (var session in PageRegistry.Everywhere.SelectMany(registry => registry.All()))
         {
             session.Actor.Tell(new RenderAll(), ActorRefs.NoSender);

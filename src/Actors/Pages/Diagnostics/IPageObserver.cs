@@ -1,3 +1,5 @@
+using ActorReactive.Graph;
+
 namespace ActorReactive;
 
 /// <summary>Watches one session, on its actor, for a tool such as the inspector. A session with none pays only for an empty loop.</summary>
@@ -8,8 +10,18 @@ internal interface IPageObserver
     {
     }
 
-    /// <summary>A pass found these readers stale. They still have the dependencies and versions of their last run.</summary>
-    void FoundStale(ReadOnlySpan<Reader> readers)
+    /// <summary>A pass begins. It may turn out to have nothing to run, or nothing to send.</summary>
+    void PassStarting()
+    {
+    }
+
+    /// <summary>A pass found these readers stale at a snapshot, which is pinned. They still have the dependencies and versions of their last run.</summary>
+    void FoundStale(ReadOnlySpan<Reader> readers, Snapshot snapshot)
+    {
+    }
+
+    /// <summary>A region is about to render.</summary>
+    void Running(Region region)
     {
     }
 

@@ -61,6 +61,11 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     public void Refresh()
     {
+        foreach (var observer in observers)
+        {
+            observer.PassStarting();
+        }
+
         try
         {
             Resnapshot();
@@ -127,7 +132,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         readers.BeginPass(_stale);
         foreach (var observer in observers)
         {
-            observer.FoundStale(CollectionsMarshal.AsSpan(_stale)[known..]);
+            observer.FoundStale(CollectionsMarshal.AsSpan(_stale)[known..], readers.Snapshot!);
         }
 
         for (var i = _stale.Count - 1; i >= known; i--)
@@ -177,6 +182,11 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     private void Run(Region region)
     {
+        foreach (var observer in observers)
+        {
+            observer.Running(region);
+        }
+
         try
         {
             Prepare(region);

@@ -56,6 +56,9 @@ internal sealed class PageRegistry
     /// <summary>In a cluster, names this node at the start of each token.</summary>
     public string TokenPrefix { get; set; } = "";
 
+    /// <summary>Whether the host is stopping, so that no page opens.</summary>
+    public bool IsDraining => Volatile.Read(ref _isDraining);
+
     public static PageRegistry Of(ReactiveRuntime runtime) => Registries.GetValue(runtime, static runtime => new(runtime));
 
     /// <summary>Has each session that opens from now on watched by what <paramref name="factory"/> gives for it.</summary>
@@ -104,7 +107,7 @@ internal sealed class PageRegistry
         }
 
         // A drain that began meanwhile found the session without an actor.
-        if (Volatile.Read(ref _isDraining))
+        if (IsDraining)
         {
             session.Actor.Tell(new Drain());
         }
