@@ -1,0 +1,12 @@
+using ActorReactive;
+using Akka.Hosting;
+
+var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddReactiveRuntime().AddSharedState();
+builder.Services.AddAkka("app", akka => akka.WithReactiveRuntime().WithSharedState("data"));
+
+var app = builder.Build();
+app.UseStaticFiles();
+app.MapPage<HomePage>("/");
+app.MapPage<LunchPage>("/lunch");
+app.Run();
