@@ -35,10 +35,10 @@ internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposab
         _port = port;
         _lifetime = services.GetRequiredService<IHostApplicationLifetime>();
         _log = services.GetRequiredService<ILogger<ShutdownListener>>();
-
-        // The builder has the application's HOCON without starting its actor system.
-        var hocon = services.GetService<AkkaConfigurationBuilder>()?.Configuration.GetOrElse(Config.Empty) ?? Config.Empty;
-        var settings = LockSettings.Read(hocon, services.GetService<IConfiguration>());
+        CheckSettings(services, "graph", GraphSettings.Read);
+        CheckSettings(services, "pages", section => new PageSettings(section));
+        CheckSettings(services, "users", section => new UserSettings(section));
+        var settings = LockSettings.Read(HoconOf(services), services.GetService<IConfiguration>());
         var secret = LockSecret.Resolve(options);
         _system = ActorSystem.Create("lock", SystemConfig);
         Listener = new ShutdownListener(_system, port, secret, settings);
@@ -46,6 +46,15 @@ internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposab
     }
 
     public ShutdownListener Listener { get; }
+
+    /// <summary>In a host with a lock, reads a block of settings early, so that a launch with a wrong one leaves the running instance alone.</summary>
+    public static void CheckSettings(IServiceProvider services, string block, Func<SettingsSection, object> read)
+    {
+        if (services.GetService<IServiceProviderIsService>()?.IsService(typeof(HostLock)) == true)
+        {
+            SettingsSection.Read(block, HoconOf(services), services.GetService<IConfiguration>(), read);
+        }
+    }
 
     /// <summary>Completes when the lock is held. Every call shares one attempt.</summary>
     public Task AcquireAsync(CancellationToken cancellation) => _acquiring.Value.WaitAsync(cancellation);
@@ -92,6 +101,9 @@ internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposab
     }
 
     public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    // The builder has the application's HOCON without starting its actor system.
+    private static Config HoconOf(IServiceProvider services) => services.GetService<AkkaConfigurationBuilder>()?.Configuration.GetOrElse(Config.Empty) ?? Config.Empty;
 
     private async Task TakeAsync()
     {

@@ -22,6 +22,8 @@ internal sealed class LiveEndpoints : EndpointDataSource
 
     private LiveEndpoints(IEndpointRouteBuilder endpoints)
     {
+        HostLock.CheckSettings(endpoints.ServiceProvider, "web", section => new WebSettings(section));
+
         // The runtime is not resolved yet: that would start the actor system before the host holds its lock.
         _site = new(() => new(endpoints.CreateApplicationBuilder()));
         var socket = endpoints.CreateApplicationBuilder().UseWebSockets();
@@ -30,8 +32,8 @@ internal sealed class LiveEndpoints : EndpointDataSource
         [
             Map("client.js", ClientScript.WriteAsync),
             Map("socket", socket.Build()),
-            Map("upload", context => TransferEndpoints.UploadAsync(context, _site.Value)),
-            Map("download", context => TransferEndpoints.DownloadAsync(context, _site.Value)),
+            Map("upload", TransferEndpoints.Upload(_site)),
+            Map("download", TransferEndpoints.Download(_site)),
         ];
     }
 

@@ -10,9 +10,22 @@ internal static class TransferEndpoints
     public const string TokenHeader = "Live-Token";
     public const string TicketHeader = "Live-Ticket";
 
-    public static async Task UploadAsync(HttpContext context, LiveSite site)
+    /// <summary>Followed by the download's <c>id</c>. A link cannot set a header, and an address ends up in logs.</summary>
+    public const string TicketCookie = "live-ticket-";
+
+    public static RequestDelegate Upload(Lazy<LiveSite> site) => RequestRelay.ToOwner(site, "upload", UploadTicket, UploadAsync);
+
+    public static RequestDelegate Download(Lazy<LiveSite> site) => RequestRelay.ToOwner(site, "download", DownloadTicket, DownloadAsync);
+
+    private static string UploadTicket(HttpRequest request) => request.Headers[TicketHeader].ToString();
+
+    private static string DownloadTicket(HttpRequest request) => request.Cookies[CookieOf(request)] ?? "";
+
+    private static string CookieOf(HttpRequest request) => TicketCookie + string.Concat(request.Query["id"].ToString().Where(char.IsAsciiLetterOrDigit));
+
+    private static async Task UploadAsync(HttpContext context, LiveSite site)
     {
-        if (await ClaimAsync(context, site, context.Request.Headers[TicketHeader].ToString(), isUpload: true) is not { } channel)
+        if (await ClaimAsync(context, site, UploadTicket(context.Request), isUpload: true) is not { } channel)
         {
             return;
         }
@@ -34,16 +47,19 @@ internal static class TransferEndpoints
         await CarryAsync(context, channel, context.Request.Body);
     }
 
-    public static async Task DownloadAsync(HttpContext context, LiveSite site)
+    private static async Task DownloadAsync(HttpContext context, LiveSite site)
     {
-        if (await ClaimAsync(context, site, context.Request.Query["ticket"].ToString(), isUpload: false) is not { } channel)
+        var (request, response) = (context.Request, context.Response);
+
+        // A browser keeps only so many cookies for a site, and might drop the sign-in for these.
+        response.Cookies.Delete(CookieOf(request), new() { Path = (request.PathBase + request.Path).ToUriComponent() });
+        if (await ClaimAsync(context, site, DownloadTicket(request), isUpload: false) is not { } channel)
         {
             return;
         }
 
         var disposition = new ContentDispositionHeaderValue("attachment");
         disposition.SetHttpFileName(channel.File.Name);
-        var response = context.Response;
         response.Headers.ContentDisposition = disposition.ToString();
         response.Headers.XContentTypeOptions = "nosniff";
         response.ContentType = channel.File.ContentType;

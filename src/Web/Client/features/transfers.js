@@ -33,12 +33,17 @@ attributeWatchers.set('data-upload', element => {
 
 commands.upload = (/** @type {[number, string]} */ order) => {
   const send = senders.get(order[0]);
+  senders.delete(order[0]);
   if (send) send(order[1]);
 };
 
 commands.download = (/** @type {string} */ ticket) => {
+  // The ticket goes in a cookie, since an address ends up in logs. The id tells downloads apart, other tabs' too.
+  const id = Math.random().toString(36).slice(2);
+  const address = new URL('download?id=' + id, script.src);
+  document.cookie = `live-ticket-${id}=${encodeURIComponent(ticket)};path=${address.pathname};max-age=30;samesite=strict`;
   const link = document.createElement('a');
-  link.href = new URL('download?ticket=' + encodeURIComponent(ticket), script.src).href;
+  link.href = address.href;
   link.download = '';
   link.click();
 };
