@@ -39,7 +39,7 @@ internal static partial class DateText
             words.Remove(name);
             var month = MonthOf(name, culture);
             numbers.Sort((a, b) => b.Length - a.Length);
-            return words.TrueForAll(word => IsFiller(word, format)) ? Compose(numbers[0], $"{month}", numbers[1], format.Calendar, isMonthNamed: true) : null;
+            return words.TrueForAll(word => IsOrdinal(word) || IsFiller(word, format)) ? Compose(numbers[0], $"{month}", numbers[1], format.Calendar, isMonthNamed: true) : null;
         }
 
         if (numbers is not [var first, var second, var third] || !words.TrueForAll(word => IsFiller(word, format)))
@@ -102,10 +102,12 @@ internal static partial class DateText
             : 0;
     }
 
-    // An ordinal's ending, or a word of the culture's own patterns, such as "de" or "年".
+    // Only beside a month's name: in "4th/3/2026" it would mark as the day what the culture reads as the month.
+    private static bool IsOrdinal(string word) => word.ToLowerInvariant() is "st" or "nd" or "rd" or "th" or "er";
+
+    // A word of the culture's own patterns, such as "de" or "年".
     private static bool IsFiller(string word, DateTimeFormatInfo format) =>
-        word is "st" or "nd" or "rd" or "th" or "er"
-        || Words().Matches(Parts().Replace($"{format.ShortDatePattern} {format.LongDatePattern}", part => part.Value[0] == '\'' ? part.Value : " "))
+        Words().Matches(Parts().Replace($"{format.ShortDatePattern} {format.LongDatePattern}", part => part.Value[0] == '\'' ? part.Value : " "))
             .Any(literal => literal.Value.Equals(word, StringComparison.OrdinalIgnoreCase));
 
     private static string Pattern(CultureInfo culture) =>

@@ -30,11 +30,13 @@ internal sealed class FormControls<TModel>(FormState<TModel> state, string formI
     {
         var format = field.Property.Format
             ?? throw new NotSupportedException($"{field.Name} is a {field.Property.ValueType.Name}, which cannot be typed. Use a string, a number, DateOnly or DateTime, or offer it with Select.");
-        return Bind(control, field, state.TextOf(field, value => format.Write(value, CultureInfo.CurrentCulture)));
+        var culture = CultureInfo.CurrentCulture;
+        return Bind(control, field, culture, value => format.Write(value, culture));
     }
 
+    // The browser's value is a Gregorian ISO date, whatever calendar the tab's culture has.
     public DomElement DatePicker(FieldPath field) => field.Property.Format is TextFormat.Date
-        ? Bind(Html.Input().Type("date"), field, state.TextOf(field, value => TextFormat.Date.DayOf(value) is { } day ? DateText.Iso(day) : ""))
+        ? Bind(Html.Input().Type("date"), field, CultureInfo.InvariantCulture, value => TextFormat.Date.DayOf(value) is { } day ? DateText.Iso(day) : "")
         : throw new NotSupportedException($"{field.Name} is not a DateOnly or a DateTime.");
 
     public DomElement Select<T>(FieldPath field, IEnumerable<T>? options, Func<T, string>? label)
@@ -99,8 +101,8 @@ internal sealed class FormControls<TModel>(FormState<TModel> state, string formI
 
     private string MessageId(FieldPath field) => $"{IdOf(field.Name)}-error";
 
-    private DomElement Bind(DomElement control, FieldPath field, string text) =>
-        Describe(control, field).Value(text, typed => state.Type(field, typed)).OnChange(() => state.Finish(field.Name));
+    private DomElement Bind(DomElement control, FieldPath field, CultureInfo culture, Func<object, string> write) =>
+        Describe(control, field).Value(state.TextOf(field, culture, write), typed => state.Type(field, typed, culture)).OnChange(() => state.Finish(field.Name));
 
     // aria-required, not required: the browser's own check would stop the submit before the form could show its messages.
     private DomElement Describe(DomElement control, FieldPath field) =>

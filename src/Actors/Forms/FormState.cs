@@ -38,21 +38,21 @@ internal sealed class FormState<TModel>(TModel initial)
     public List<FormError> ErrorsOfThisRender() => Tab.Current?.Session.Tree.Rendering is null ? Errors() : ReactiveScope.Freeze(this, Errors);
 
     /// <summary>The text as it was typed, unless the culture has changed since and would give it another meaning.</summary>
-    public string TextOf(FieldPath field, Func<object, string> write) =>
-        _drafts.TryGetValue(field.Name, out var draft) && (draft.Fault != TextFault.None || draft.Culture == CultureInfo.CurrentCulture.Name) ? draft.Text
+    public string TextOf(FieldPath field, CultureInfo culture, Func<object, string> write) =>
+        _drafts.TryGetValue(field.Name, out var draft) && (draft.Fault != TextFault.None || draft.Culture == culture.Name) ? draft.Text
         : field.Read(Model) is { } value ? write(value)
         : "";
 
-    public void Type(FieldPath field, string text)
+    public void Type(FieldPath field, string text, CultureInfo culture)
     {
         var property = field.Property;
         var isText = property.Format is TextFormat.Plain;
         object? value = isText && !property.AllowsNull ? "" : null;
-        var fault = (isText ? text.Length > 0 : !string.IsNullOrWhiteSpace(text)) ? property.Format!.Read(text, CultureInfo.CurrentCulture, out value)
+        var fault = (isText ? text.Length > 0 : !string.IsNullOrWhiteSpace(text)) ? property.Format!.Read(text, culture, out value)
             : isText || property.AllowsNull ? TextFault.None
             : TextFault.Missing;
         Write(field, value);
-        _drafts[field.Name] = new(text, CultureInfo.CurrentCulture.Name, fault);
+        _drafts[field.Name] = new(text, culture.Name, fault);
     }
 
     public void Choose(FieldPath field, object? value)
@@ -70,8 +70,18 @@ internal sealed class FormState<TModel>(TModel initial)
         _added.Add(error);
     }
 
-    public void BeginSubmit()
+    /// <param name="shown">The names of the controls in the form.</param>
+    public void BeginSubmit(IEnumerable<string> shown)
     {
+        // A date that cannot be null shows its default as an empty box, which must not pass for 1 January of the year 1.
+        foreach (var name in shown.Where(name => !_drafts.ContainsKey(name)))
+        {
+            if (FieldPath.Find(typeof(TModel), name) is { Property: { Format: TextFormat.Date, AllowsNull: false } } field && TextFormat.Date.DayOf(field.Read(Model)) is null)
+            {
+                _drafts[name] = new("", CultureInfo.CurrentCulture.Name, TextFault.Missing);
+            }
+        }
+
         _added.Clear();
         _wasSubmitted.Set(true);
     }

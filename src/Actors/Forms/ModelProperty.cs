@@ -25,7 +25,7 @@ internal sealed partial class ModelProperty
         // On a positional record, an attribute without "property:" lands on the constructor's parameter.
         var parameters = new[] { owner, info.DeclaringType! }.Distinct().SelectMany(type => type.GetConstructors()).SelectMany(constructor => constructor.GetParameters());
         _attributes = [.. Attribute.GetCustomAttributes(info), .. parameters.Where(parameter => parameter.Name == info.Name).SelectMany(parameter => parameter.GetCustomAttributes())];
-        Rules = [.. _attributes.OfType<ValidationAttribute>().OrderBy(rule => rule is not RequiredAttribute).Select(Exact)];
+        Rules = [.. _attributes.OfType<ValidationAttribute>().OrderBy(rule => rule is not RequiredAttribute).Select(Exact).Select(Prepared)];
     }
 
     public PropertyInfo Info { get; }
@@ -54,6 +54,13 @@ internal sealed partial class ModelProperty
 
     public T? Find<T>()
         where T : Attribute => _attributes.OfType<T>().FirstOrDefault();
+
+    // Range converts its limits in place on first use, which two pages must not do at once.
+    private static ValidationAttribute Prepared(ValidationAttribute rule)
+    {
+        _ = rule.GetType() == typeof(RangeAttribute) && rule.IsValid(null);
+        return rule;
+    }
 
     // As it comes, Range reads its limits in the visitor's culture, and with int limits rounds 10.4 into 1 to 10.
     private ValidationAttribute Exact(ValidationAttribute rule)

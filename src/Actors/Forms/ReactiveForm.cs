@@ -97,12 +97,20 @@ public sealed class ReactiveForm<TModel>
     /// <param name="label">An option's text. By default the value's own, or an enum member's display name.</param>
     public DomElement Select<T>(Expression<Func<TModel, T?>> field, IEnumerable<T>? options = null, Func<T, string>? label = null) => _controls.Select(FieldPath.Of(field), options, label);
 
-    /// <summary>A list to choose any number of values from, for an array, list or set. The parameters are those of <see cref="Select"/>.</summary>
+    /// <summary>A list to choose one value from, for a nullable value type whose options are not nullable, as ids are.</summary>
+    public DomElement Select<T>(Expression<Func<TModel, T?>> field, IEnumerable<T>? options = null, Func<T, string>? label = null)
+        where T : struct => _controls.Select(FieldPath.Of(field), options?.Cast<T?>(), Lifted(label));
+
+    /// <summary>A list to choose any number of values from, for an array, list or set. The parameters are those of <c>Select</c>.</summary>
     public DomElement MultiSelect<T>(Expression<Func<TModel, IEnumerable<T>?>> field, IEnumerable<T>? options = null, Func<T, string>? label = null) =>
         _controls.MultiSelect(FieldPath.Of(field), options, label);
 
-    /// <summary>A group of radio buttons, with its legend and message. The parameters are those of <see cref="Select"/>.</summary>
+    /// <summary>A group of radio buttons, with its legend and message. The parameters are those of <c>Select</c>.</summary>
     public DomElement Radios<T>(Expression<Func<TModel, T?>> field, IEnumerable<T>? options = null, Func<T, string>? label = null) => _controls.Radios(FieldPath.Of(field), options, label);
+
+    /// <summary>A group of radio buttons, for a nullable value type whose options are not nullable.</summary>
+    public DomElement Radios<T>(Expression<Func<TModel, T?>> field, IEnumerable<T>? options = null, Func<T, string>? label = null)
+        where T : struct => _controls.Radios(FieldPath.Of(field), options?.Cast<T?>(), Lifted(label));
 
     /// <summary>A field's label, for markup of your own. Its text is the property's display name.</summary>
     public DomElement Label<T>(Expression<Func<TModel, T>> field) => _controls.Label(FieldPath.Of(field));
@@ -131,6 +139,9 @@ public sealed class ReactiveForm<TModel>
         ReactiveScope.Batch(() => _state.Reset(model));
     }
 
+    private static Func<T?, string>? Lifted<T>(Func<T, string>? label)
+        where T : struct => label is null ? null : value => label(value!.Value);
+
     private void AddError(string field, string message)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(message);
@@ -140,7 +151,7 @@ public sealed class ReactiveForm<TModel>
     private async Task SubmitAsync(Func<TModel, Task> submit, (string Name, string Id)[] controls)
     {
         var tab = Tab.Current;
-        _state.BeginSubmit();
+        _state.BeginSubmit(controls.Select(control => control.Name));
         var errors = _state.Errors();
         if (errors.Count == 0)
         {
