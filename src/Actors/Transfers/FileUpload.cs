@@ -8,6 +8,8 @@ namespace ActorReactive;
 /// </summary>
 public sealed class FileUpload
 {
+    private const int MostFiles = 1000;
+
     private readonly ReactiveList<FileTransfer> _files = new();
     private readonly string[] _kinds = [];
     private Task _queue = Task.CompletedTask;
@@ -24,7 +26,7 @@ public sealed class FileUpload
     public int MaxFiles
     {
         get;
-        init => field = value is >= 1 and <= 1000 ? value : throw new ArgumentOutOfRangeException(nameof(MaxFiles), value, "An upload takes from 1 to 1,000 files.");
+        init => field = value is >= 1 and <= MostFiles ? value : throw new ArgumentOutOfRangeException(nameof(MaxFiles), value, "An upload takes from 1 to 1,000 files.");
     } = 1;
 
     /// <summary>
@@ -74,8 +76,9 @@ public sealed class FileUpload
         _ => Html.Fragment(Html.Progress().Value(Math.Round(file.Progress, 3)).AriaLabel(file.Name), " ", Html.Button("Cancel").Type("button").AriaLabel($"Cancel {file.Name}").OnClick(file.Cancel)),
     });
 
-    private Task TakeAsync(DomEvent choice, Func<FileTransfer, Stream, Task> receive)
+    private async Task TakeAsync(DomEvent choice, Func<FileTransfer, Stream, Task> receive)
     {
+        var tab = Tab.Current!;
         var chosen = choice.Detail<Chosen?[]>() ?? [];
         if (MaxFiles == 1)
         {
@@ -83,11 +86,12 @@ public sealed class FileUpload
         }
 
         _files.ReplaceAll(_files.Where(file => file.State is not (TransferState.Failed or TransferState.Cancelled)).ToList());
+        var held = _files.Count;
         foreach (var (id, name, size, type) in chosen.OfType<Chosen>().Where(file => file.Size >= 0))
         {
             var file = new FileTransfer(name ?? "", type is { Length: <= 255 } ? type : "", size);
             _files.Add(file);
-            if (_files.Count > MaxFiles)
+            if (held == MaxFiles || _files.Count > MostFiles)
             {
                 file.Fail($"Too many files: the limit is {MaxFiles}. This one and any after it were left out.");
                 break;
@@ -99,12 +103,14 @@ public sealed class FileUpload
             }
             else
             {
-                _queue = SendAsync(_queue, id, new(Tab.Current!, file, isUpload: true), receive);
+                held++;
+                _queue = SendAsync(_queue, id, new(tab, file, isUpload: true), receive);
             }
         }
 
-        // The event stays pending meanwhile, so a planned stop gives the files time to arrive.
-        return _queue;
+        // A planned stop waits for a pending event, and so for short uploads. A long one is not a stuck handler to warn of.
+        var pages = tab.Session.Registry;
+        await _queue.WaitAsync(pages.Settings.SlowHandlerWarning / 2, pages.Runtime.Time).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
     }
 
     // One at a time: a browser has few connections to a site, and a ticket would expire while it waited for one.

@@ -147,12 +147,19 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         while (await source.ReadAsync(chunk.Memory, stop).ConfigureAwait(false) is > 0 and var length)
         {
             total += length;
-            if (total > file.Size)
+
+            // The last piece waits for the source's end: whoever has all the announced bytes takes the file for good, and hangs up.
+            if (total > file.Size || (total == file.Size && await source.ReadAsync(new byte[1], stop).ConfigureAwait(false) > 0))
             {
                 throw new IOException($"The file is longer than the {file.Size} bytes announced.");
             }
 
             await target.WriteAsync(chunk.Memory[..length], stop).ConfigureAwait(false);
+            if (total == file.Size)
+            {
+                break;
+            }
+
             stall.CancelAfter(StallTimeout);
             if (isUpload && file.HasEnded)
             {

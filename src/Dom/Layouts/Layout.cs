@@ -34,7 +34,8 @@ public sealed class Layout
 
     /// <summary>
     /// Merges an element into the part with its id or, if it has none, its tag. Its attributes win; its classes, styles
-    /// and listeners are added. A child with the id of an element in that part is merged in turn, and the others are appended.
+    /// and listeners are added. A child with the id of an element in that part is merged in turn, as is a <c>head</c>,
+    /// <c>body</c> or <c>main</c>. A <c>title</c> replaces the part's, and other children are appended.
     /// </summary>
     /// <exception cref="ArgumentException">There is no such part.</exception>
     public Layout Merge(DomElement element)
@@ -49,7 +50,7 @@ public sealed class Layout
         List<DomContent> appended = [];
         foreach (var child in extra.Children)
         {
-            if (child is DomElement { ElementId: { } id } inner && ChangeBelow(part, "#" + id, old => Merged(old, inner, depth), 0) is { } changed)
+            if (child is DomElement inner && CounterpartOf(inner, part) is { } name && ChangeBelow(part, name, old => name == "title" ? inner : Merged(old, inner, depth), 0) is { } changed)
             {
                 part = changed;
             }
@@ -70,6 +71,12 @@ public sealed class Layout
             _ => element.Set(attribute),
         });
     }
+
+    // A document has only one of each of these tags.
+    private static string? CounterpartOf(DomElement child, DomElement part) =>
+        child.TagName is "head" or "body" or "main" || (child.TagName, part.TagName) is ("title", "head") ? child.TagName
+        : child.ElementId is { } id ? "#" + id
+        : null;
 
     /// <summary>Copies the way down to the first part of that name, or gives null if there is none.</summary>
     private static DomElement? ChangeBelow(DomElement parent, string part, Func<DomElement, DomContent?> change, int depth)

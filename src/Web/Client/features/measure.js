@@ -24,7 +24,10 @@ function measureAll() {
     const names = element.isConnected && element.getAttribute('data-measure');
     if (!names) {
       measured.delete(element);
-    } else if (isLive()) {
+    } else if (!isLive()) {
+      // The next session may be a new one, which knows no earlier report.
+      measured.set(element, '');
+    } else {
       const values = Object.fromEntries(names.split(' ').map(name => [name, name === 'hover' ? +element.matches(':hover') : /** @type {any} */ (element)[name]]));
       measured.set(element, JSON.stringify(values));
       if (last !== measured.get(element)) raiseOn(element, 'measure', values);
