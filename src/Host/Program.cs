@@ -2,7 +2,6 @@ using System.Globalization;
 using ActorReactive;
 using Akka.Hosting;
 using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.HttpOverrides;
 using Showcase;
 
 return await Launcher.RunAsync(args, Build);
@@ -12,13 +11,14 @@ static WebApplication Build(string[] args)
     // Files are found beside the binary, so the service runs the same from any directory.
     var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
     var options = ServiceOptions.Read(builder.Configuration);
+    var hocon = Launcher.ReadHocon();
     options.CreateDataDirectory();
     builder.WebHost.UseUrls(options.Urls);
 
-    var services = builder.Services.AddSingleton(options);
+    var services = builder.Services.AddSingleton(options).AddSingleton(ShowcaseSettings.Read(hocon));
     services.AddReactiveRuntime().AddSharedState();
     services.AddAkka("showcase", (akka, provider) => akka
-        .AddHocon(Launcher.ReadHocon(), HoconAddMode.Prepend)
+        .AddHocon(hocon, HoconAddMode.Prepend)
         .AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append) // On SIGTERM, the host drains first.
         .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
         .WithReactiveRuntime()
@@ -33,9 +33,7 @@ static WebApplication Build(string[] args)
     services.AddSingleton<TodoList>().AddSingleton<Workbook>().AddScoped<World>();
 
     var app = builder.Build();
-
-    // Believed only from a proxy on this machine.
-    app.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost });
+    app.UseProxies(options.Proxies);
     app.UseSecurityHeaders();
     app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache" });
     app.UseRequestLocalization(new RequestLocalizationOptions { SupportedCultures = CultureInfo.GetCultures(CultureTypes.AllCultures) });
@@ -48,6 +46,9 @@ static WebApplication Build(string[] args)
     app.MapPage<SharedPage>("/shared");
     app.MapPage<DurablePage>("/durable");
     app.MapPage<FormPage>("/form");
+    app.MapPage<FilesPage>("/files");
+    app.MapPage<LongListPage>("/long-list");
+    app.MapPage<LayoutsPage>("/layouts");
     app.MapPage<TablePage>("/table");
     app.MapPage<TodosPage>("/todos/{filter:regex(^(active|completed)$)?}");
     app.MapPage<SheetPage>("/sheet");

@@ -13,6 +13,7 @@ internal static class CommandLine
         new("--database", "TEXT", "Service:Database", "A PostgreSQL connection string. Default: SQLite in the data directory"),
         new("--cluster-port", "PORT", "Service:ClusterPort", "Makes this process a cluster node on that port. Default: no cluster"),
         new("--seed-nodes", "LIST", "Service:SeedNodes", "Nodes to join, as host:port separated by commas. Default: start a cluster"),
+        new("--proxies", "LIST", "Service:Proxies", "Addresses or networks whose X-Forwarded headers are believed. Default: this machine alone"),
         new("--environment", "NAME", HostDefaults.EnvironmentKey, "Development shows exceptions in the browser. Default: Production"),
     ];
 

@@ -4,7 +4,7 @@ using System.Net;
 namespace Showcase;
 
 /// <summary>Where the service listens and keeps its data, from flags, the environment or appsettings.json.</summary>
-internal sealed record ServiceOptions(string Urls, string DataDirectory, int LockPort, string? Database, int ClusterPort, string? SeedNodes)
+internal sealed record ServiceOptions(string Urls, string DataDirectory, int LockPort, string? Database, int ClusterPort, string? SeedNodes, IPNetwork[] Proxies)
 {
     public const string Section = "Service";
     public const string DefaultUrls = "http://127.0.0.1:5080";
@@ -27,7 +27,8 @@ internal sealed record ServiceOptions(string Urls, string DataDirectory, int Loc
             Port(configuration, "--lock-port") ?? (clusterPort == 0 ? DefaultLockPort : 0),
             Text(configuration, "--database"),
             clusterPort,
-            Text(configuration, "--seed-nodes"));
+            Text(configuration, "--seed-nodes"),
+            [.. (Text(configuration, "--proxies") ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Network)]);
     }
 
     /// <summary>Creates the data directory for this user alone, since it holds the keys and the lock's secret.</summary>
@@ -58,6 +59,13 @@ internal sealed record ServiceOptions(string Urls, string DataDirectory, int Loc
         var text when int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port <= IPEndPoint.MaxPort => port,
         var text => throw new ArgumentException($"{flag} must be a port from 0 to {IPEndPoint.MaxPort}, but it is \"{text}\"."),
     };
+
+    // IPAddress alone would take "10.0.0" for 10.0.0.0, and "010.0.0.1" for 8.0.0.1.
+    private static IPNetwork Network(string text) =>
+        text.Split('/')[0] is var host && IPAddress.TryParse(host, out var address) && (host.Contains(':') || host == address.ToString())
+        && IPNetwork.TryParse(host == text ? $"{text}/{8 * address.GetAddressBytes().Length}" : text, out var network)
+            ? network
+            : throw new ArgumentException($"--proxies must be addresses or networks such as 10.0.0.10 or 10.0.0.0/24, separated by commas, but one is \"{text}\".");
 
     // Kestrel would take "127.0.0.1:508o" for a host name, and listen on port 80 of every interface.
     private static string CheckUrls(string urls)

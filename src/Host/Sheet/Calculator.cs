@@ -8,10 +8,11 @@ internal sealed class Calculator
     private readonly Dictionary<CellAddress, DerivedValue<CellValue>> _values;
 
     /// <param name="sourceOf">Reads, reactively, what was typed into a cell.</param>
-    public Calculator(Func<CellAddress, string> sourceOf) =>
+    /// <param name="limits">How much a cell may hold.</param>
+    public Calculator(Func<CellAddress, string> sourceOf, FormulaLimits? limits = null) =>
         _values = CellAddress.Range(new(0, 0), new(CellAddress.Columns - 1, CellAddress.Rows - 1)).ToDictionary(
             cell => cell,
-            cell => new DerivedValue<CellValue>(() => FormulaParser.Parse(sourceOf(cell)).Evaluate(ValueOf), name: $"{cell}"));
+            cell => new DerivedValue<CellValue>(() => FormulaParser.Parse(sourceOf(cell), limits).Evaluate(ValueOf), name: $"{cell}"));
 
     public CellValue ValueOf(CellAddress cell)
     {

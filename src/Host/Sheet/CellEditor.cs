@@ -41,9 +41,9 @@ internal sealed class CellEditor(Workbook workbook)
     public async Task CommitAsync(CellAddress next)
     {
         var (cell, text) = (Selected, _draft.Get());
-        if (text?.Length > FormulaParser.MaxLength)
+        if (text?.Length > workbook.Limits.MaxLength)
         {
-            _problem.Set(FormulaParser.TooLong.Reason);
+            _problem.Set(workbook.Limits.TooLong.Reason);
             return;
         }
 

@@ -8,11 +8,14 @@ internal sealed class Workbook
     private readonly SharedDictionary<string, string> _sources;
     private readonly Calculator _calculator;
 
-    public Workbook(SharedState state)
+    public Workbook(SharedState state, FormulaLimits limits)
     {
         _sources = state.Dictionary<string, string>("sheet");
-        _calculator = new(SourceOf);
+        _calculator = new(SourceOf, limits);
+        Limits = limits;
     }
+
+    public FormulaLimits Limits { get; }
 
     public string SourceOf(CellAddress cell) => _sources.GetValueOrDefault(cell.ToString(), "");
 

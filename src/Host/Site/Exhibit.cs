@@ -6,9 +6,6 @@ namespace Showcase;
 /// <summary>A page of the showcase, and the layout around it. The fixed parts are frozen, so all tabs share one copy.</summary>
 internal sealed class Exhibit(string path, string title, string summary, string? script = null)
 {
-    private readonly DomElement _head = SiteParts.HeadFor($"{title} · ActorReactive", script).Freeze();
-    private readonly DomElement _heading = Header(H1(title), P(summary)).Class("heading").Freeze();
-
     public string Path => path;
 
     public string Title => title;
@@ -16,13 +13,13 @@ internal sealed class Exhibit(string path, string title, string summary, string?
     public string Summary => summary;
 
     // Built on first use, when every exhibit that it lists exists.
-    private DomElement Sidebar => field ??= SiteParts.SidebarFor(this);
+    private Layout Layout => field ??= new(
+        Root(
+            SiteParts.HeadFor($"{title} · ActorReactive", script),
+            Body(SiteParts.SidebarFor(this), Main(Header(H1(title), P(summary)).Class("heading")).Id("main"))).Lang("en").Freeze());
 
-    public DomElement Around(params ReadOnlySpan<DomContent?> content) => Document(_head, content);
+    public DomElement Around(params DomContent?[] content) => Layout.Append("main", content);
 
     /// <summary>For a page whose title in the browser changes.</summary>
-    public DomElement Titled(string text, params ReadOnlySpan<DomContent?> content) => Document(SiteParts.HeadFor($"{text} · ActorReactive", script), content);
-
-    private DomElement Document(DomElement head, ReadOnlySpan<DomContent?> content) =>
-        Root(head, Body(Sidebar, Main(_heading).Add(content).Id("main"))).Lang("en");
+    public DomElement Titled(string text, params DomContent?[] content) => Layout.Fill("title", $"{text} · ActorReactive").Append("main", content);
 }

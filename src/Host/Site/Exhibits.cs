@@ -8,6 +8,9 @@ internal static class Exhibits
     public static readonly Exhibit Durable = new("/durable", "Durable counter", "A shared variable: on disk before it shows, and the same on every node.");
     public static readonly Exhibit Table = new("/table", "Keyed table", "A thousand rows, of which only those that change are rendered and sent.");
     public static readonly Exhibit Form = new("/form", "Forms", "Typed fields with validation. No keystroke is lost to a slow link or a restart.");
+    public static readonly Exhibit Files = new("/files", "Files", "Uploads and downloads are streamed beside the socket, with progress, limits and cancellation.");
+    public static readonly Exhibit LongList = new("/long-list", "Long list", "A million rows, of which only those in view exist, here or on the server.");
+    public static readonly Exhibit Layouts = new("/layouts", "Layouts", "A page extends a shared tree by filling, appending to, replacing or merging its named parts.");
     public static readonly Exhibit Todos = new("/todos", "Todos", "TodoMVC, with one durable list for everyone and the filter in the address.");
     public static readonly Exhibit Sheet = new("/sheet", "Spreadsheet", "2,600 cells that people edit together. An edit recomputes only what depends on it.", "/sheet.js");
     public static readonly Exhibit Components = new("/components", "Components", "Parts of a page with their own variables, props and cached render.");
@@ -21,8 +24,8 @@ internal static class Exhibits
     public static readonly (string Name, Exhibit[] Pages)[] Groups =
     [
         ("State", [Counter, Shared, Durable]),
-        ("Applications", [Todos, Sheet, Table]),
-        ("Building blocks", [Components, Form, Routing, Events, Scripts]),
+        ("Applications", [Todos, Sheet, Table, LongList]),
+        ("Building blocks", [Components, Layouts, Form, Files, Routing, Events, Scripts]),
         ("Users", [Account, People]),
     ];
 }

@@ -9,28 +9,26 @@ namespace Showcase;
 /// </summary>
 internal sealed partial class FormulaParser
 {
-    public const int MaxLength = 1000;
-    public const int MaxNesting = 32;
     public const int MaxRangeCells = 10_000;
-
-    public static readonly ErrorValue TooLong = new("#LIMIT!", $"A cell holds at most {MaxLength} characters.");
 
     private static readonly string[] OperatorsByPrecedence = ["+-", "*/", "^"];
 
     private readonly string[] _tokens;
+    private readonly int _maxNesting;
     private int _position;
     private int _nesting;
     private int _rangeCells;
 
-    private FormulaParser(string formula) => _tokens = [.. Token().Matches(formula).Select(match => match.Value)];
+    private FormulaParser(string formula, int maxNesting) => (_tokens, _maxNesting) = ([.. Token().Matches(formula).Select(match => match.Value)], maxNesting);
 
     /// <summary>Never throws: what cannot be read becomes a formula whose value is the error.</summary>
-    public static Formula Parse(string source)
+    public static Formula Parse(string source, FormulaLimits? limits = null)
     {
+        limits ??= FormulaLimits.Default;
         try
         {
-            return source.Length > MaxLength ? new Constant(TooLong)
-                : source.TrimStart() is ['=', .. var formula] ? new FormulaParser(formula).Whole()
+            return source.Length > limits.MaxLength ? new Constant(limits.TooLong)
+                : source.TrimStart() is ['=', .. var formula] ? new FormulaParser(formula, limits.MaxNesting).Whole()
                 : new Constant(Number(source) ?? new TextValue(source.Trim()));
         }
         catch (BadFormulaException bad)
@@ -118,9 +116,9 @@ internal sealed partial class FormulaParser
 
     private Formula Bracketed(Func<Formula> content)
     {
-        if (++_nesting > MaxNesting)
+        if (++_nesting > _maxNesting)
         {
-            throw new BadFormulaException("#LIMIT!", $"Brackets nest at most {MaxNesting} deep.");
+            throw new BadFormulaException("#LIMIT!", $"Brackets nest at most {_maxNesting} deep.");
         }
 
         Skip("(");

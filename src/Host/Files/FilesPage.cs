@@ -1,0 +1,10 @@
+using ActorReactive;
+using ActorReactive.Dom;
+using static ActorReactive.Dom.Html;
+
+namespace Showcase;
+
+internal sealed class FilesPage : Page
+{
+    protected override DomElement Document() => Exhibits.Files.Around(Div(new Checksums(), new Exports()).Class("columns"));
+}
