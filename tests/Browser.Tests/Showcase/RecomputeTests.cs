@@ -28,7 +28,7 @@ public sealed class RecomputeTests : IAsyncLifetime
         var state = _host.Services.GetRequiredService<SharedState>();
         _sources = state.Dictionary<string, string>("sheet");
         await _sources.LoadAsync();
-        var workbook = new Workbook(state);
+        var workbook = new Workbook(state, FormulaLimits.Default);
         _calculator = new(cell =>
         {
             _computed.Enqueue($"{cell}");
