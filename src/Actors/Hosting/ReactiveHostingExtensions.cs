@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Hosting;
+using Akka.Hosting.Logging;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -8,17 +9,24 @@ namespace ActorReactive;
 /// <summary>Adds the reactive runtime to a host. An application makes both calls.</summary>
 public static class ReactiveHostingExtensions
 {
-    /// <summary>Registers the runtime's services, <see cref="ReactiveRuntime"/> among them.</summary>
+    /// <summary>Registers the runtime's services, <see cref="ReactiveRuntime"/> among them, and the health check <c>actor-reactive</c>, tagged <c>ready</c>.</summary>
     public static IServiceCollection AddReactiveRuntime(this IServiceCollection services)
     {
         ArgumentNullException.ThrowIfNull(services);
-        services.TryAddSingleton<Registration>();
+        if (services.Any(service => service.ServiceType == typeof(RuntimeStart)))
+        {
+            return services;
+        }
+
+        services.AddSingleton<RuntimeStart>().AddSingleton<IRuntimeFeature, DevelopmentChecks>();
         services.TryAddSingleton(ResolveRuntime);
+        services.AddHealthChecks().AddCheck<RuntimeHealthCheck>(RuntimeHealthCheck.Name, tags: ["ready"]);
         PagesFeature.AddTo(services);
         return services;
     }
 
     /// <summary>Starts the runtime with the actor system. Its supervisor is in the <see cref="ActorRegistry"/> under <see cref="ReactiveRuntime"/>.</summary>
+    /// <remarks>Akka's own logs go to the host's <c>ILogger</c>, unless the application chooses loggers with <c>ConfigureLoggers</c>.</remarks>
     public static AkkaConfigurationBuilder WithReactiveRuntime(this AkkaConfigurationBuilder builder)
     {
         ArgumentNullException.ThrowIfNull(builder);
@@ -27,10 +35,12 @@ public static class ReactiveHostingExtensions
             return builder;
         }
 
+        // Appended, so that the application's own choice wins.
+        builder.AddHocon($"akka.loggers = [\"{typeof(LoggerFactoryLogger).AssemblyQualifiedName}\"]", HoconAddMode.Append);
         return builder.AddSetup(new Requested()).WithActors((system, _) =>
         {
             var runtime = ReactiveRuntime.Get(system);
-            if (runtime.Services?.GetService<Registration>() is null)
+            if (runtime.Services?.GetService<RuntimeStart>() is not { } start)
             {
                 throw new InvalidOperationException("WithReactiveRuntime() needs the runtime's services. Call services.AddReactiveRuntime() before AddAkka(...).");
             }
@@ -39,6 +49,8 @@ public static class ReactiveHostingExtensions
             {
                 feature.Start(runtime);
             }
+
+            start.Complete(runtime);
         });
     }
 
@@ -48,8 +60,6 @@ public static class ReactiveHostingExtensions
             : throw new InvalidOperationException(
                 "The reactive runtime is not part of an actor system. Call services.AddAkka(\"app\", akka => akka.WithReactiveRuntime()).");
 
-    // Each call leaves a mark, so that the other can say when it is missing.
-    private sealed class Registration;
-
+    // The mark of WithReactiveRuntime, as RuntimeStart is that of AddReactiveRuntime: each can say when the other is missing.
     private sealed class Requested : Akka.Actor.Setup.Setup;
 }

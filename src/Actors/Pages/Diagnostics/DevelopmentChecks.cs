@@ -1,0 +1,17 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace ActorReactive;
+
+/// <summary>Turns on, in Development, the checks that cost too much to run anywhere else.</summary>
+internal sealed class DevelopmentChecks : IRuntimeFeature
+{
+    public void Start(ReactiveRuntime runtime)
+    {
+        if (runtime.Services?.GetService<IHostEnvironment>()?.IsDevelopment() == true)
+        {
+            var logger = runtime.Loggers.CreateLogger("ActorReactive.Pages");
+            PageRegistry.Of(runtime).Observe(session => new MarkupCheck(session, logger));
+        }
+    }
+}
