@@ -1,0 +1,32 @@
+using ActorReactive.Dom;
+using static ActorReactive.Dom.Html;
+
+namespace ActorReactive.Inspection;
+
+/// <summary>The inspector: the open pages, and the one that the address chooses. It has no inline style or script.</summary>
+internal sealed class InspectorPage(ReactiveRuntime runtime) : Page
+{
+    public const string StyleSheet = "inspector.css";
+
+    private readonly Inspector _inspector = Inspector.Of(runtime);
+
+    protected override void WillMount() => _inspector.ViewerCame();
+
+    protected override void WillUnmount() => _inspector.ViewerLeft();
+
+    protected override DomElement Document()
+    {
+        var chosen = Tab.Query<int>("page");
+        return Root(
+            Head(
+                Meta().Charset("utf-8"),
+                Meta().Name("viewport").Content("width=device-width, initial-scale=1"),
+                Title("Inspector"),
+                Link().Rel("stylesheet").Href(Tab.Href($"{Tab.Path.TrimEnd('/')}/{StyleSheet}"))),
+            Body(
+                Header(H1(Span("ActorReactive"), " Inspector"), P(_inspector.IsDevelopment ? "Development" : "Values are hidden outside Development").Class("badge")),
+                Main(
+                    new PageList(_inspector) { Props = chosen },
+                    chosen == 0 ? P("Choose a page to see what it reads, and why it updated.").Class("hint") : new PageDetails(_inspector, chosen) { Key = chosen }))).Lang("en");
+    }
+}
