@@ -1,5 +1,4 @@
 using System.Net;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Showcase;
 
@@ -63,15 +62,5 @@ public sealed class EveryPageTests(RunningShowcase showcase) : ShowcaseTest(show
         var policy = Assert.Single(response.Headers.GetValues("Content-Security-Policy"));
         Assert.StartsWith("default-src 'self';", policy);
         Assert.DoesNotContain("unsafe", policy);
-    }
-}
-
-internal static class Accessibility
-{
-    public static async Task AssertAccessibleAsync(this IPage tab)
-    {
-        // Axe is slow over 2,600 like cells, so it sees the sheet's first rows.
-        var result = await tab.RunAxe(new Deque.AxeCore.Commons.AxeRunContext { Exclude = [new(".cells tr:nth-child(n+4)")] });
-        Assert.True(result.Violations.Length == 0, string.Join('\n', result.Violations.SelectMany(rule => rule.Nodes.Take(3).Select(node => $"{rule.Id}: {node.Html}"))));
     }
 }

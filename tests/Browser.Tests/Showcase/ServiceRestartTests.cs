@@ -10,6 +10,7 @@ public sealed class ServiceRestartTests : BrowserTest
         // With no periodic checkpoint, only the one that a draining process sends can carry the state.
         var first = Own(await ShowcaseProcess.StartAsync("--ActorReactive:Pages:CheckpointInterval=1h"));
         var (counter, form, sheet) = (await OpenMarkedAsync($"{first.Url}/counter"), await OpenMarkedAsync($"{first.Url}/form"), await OpenMarkedAsync($"{first.Url}/sheet"));
+        await form.FillAsync("#shipment-collecton", "3 Apr");
         await sheet.ClickAsync("#B2");
         await sheet.Keyboard.TypeAsync("=6*");
         await ActAsync("half", "2");
@@ -25,6 +26,9 @@ public sealed class ServiceRestartTests : BrowserTest
         await Own(first.LaunchAgain()).ReadyAsync();
         await ActAsync(" down", "6");
         await form.Expect("#text-echo").ToHaveTextAsync("HALF-TYPED WHILE DOWN");
+        await form.Locator("#shipment-collecton").PressAsync("End");
+        await form.Keyboard.TypeAsync(" 2026");
+        await form.Expect("#collect-on").ToHaveTextAsync("3 April 2026");
         await sheet.Keyboard.TypeAsync("7\n");
         await sheet.Expect("#B2").ToHaveTextAsync("42");
         await Task.WhenAll(counter.AssertNotReloadedAsync(), form.AssertNotReloadedAsync(), sheet.AssertNotReloadedAsync());

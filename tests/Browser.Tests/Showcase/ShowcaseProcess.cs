@@ -41,6 +41,15 @@ internal sealed class ShowcaseProcess : IAsyncDisposable
 
     public bool HasExited => _process.HasExited;
 
+    public long ResidentBytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.WorkingSet64;
+        }
+    }
+
     /// <summary>Starts the service and waits until it is ready. Of two flags with one name, the later wins.</summary>
     public static Task<ShowcaseProcess> StartAsync(params string[] flags) => Launch(flags).ReadyAsync();
 

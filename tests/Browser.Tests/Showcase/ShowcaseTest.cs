@@ -21,6 +21,8 @@ public abstract class ShowcaseTest(RunningShowcase showcase) : BrowserTest
 
     protected string Url => showcase.Process.Url;
 
+    private protected ShowcaseProcess Service => showcase.Process;
+
     public override async Task DisposeAsync()
     {
         await base.DisposeAsync();
