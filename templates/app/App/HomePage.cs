@@ -9,7 +9,7 @@ public sealed class HomePage : Page
 
     protected override DomElement Document() =>
         Site.Around(
-            "MyApp",
+            "My-App",
             P("Open this page in two tabs, and click in either."),
             P("Clicks: ", Strong($"{Clicks.Get()}").Id("count")),
             Button("Click").Id("inc").OnClick(() => Clicks.Update(n => n + 1)));

@@ -18,6 +18,7 @@ public sealed class LunchPageTests
         var runtime = host.Services.GetRequiredService<ReactiveRuntime>();
         await using var mine = await PageDriver.OpenAsync<LunchPage>(runtime);
         await using var yours = await PageDriver.OpenAsync<LunchPage>(runtime);
+        await mine.WaitUntilAsync(() => mine.FindAll("#place").Count == 1); // The list has loaded.
 
         await mine.TypeAsync("#place", "Noodle bar");
         await mine.PressAsync("#place", "Enter");

@@ -1,0 +1,95 @@
+using System.Xml.Linq;
+
+namespace ActorReactive.Tests;
+
+[Collection(nameof(LocalFeed))]
+public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
+{
+    private readonly string _url = $"http://127.0.0.1:{ShowcaseProcess.FreePort()}";
+
+    [Fact]
+    public async Task The_template_passes_its_own_test_and_is_live_in_two_tabs()
+    {
+        var folder = await feed.CreateAsync("my-shop", "--feed", feed.Folder);
+        await PassTestsAsync(folder, count: 1);
+        Assert.False(Directory.Exists(Path.Combine(feed.MachineCache, "actorreactive.web", feed.Version)));
+
+        await ServeAsync(folder);
+        var (first, second) = (await OpenAsync(_url), await OpenAsync(_url));
+        await first.ClickAsync("#inc");
+
+        await second.Expect("#count").ToHaveTextAsync("1");
+        await second.Expect("h1").ToHaveTextAsync("my-shop");
+        await second.Expect("main").Not.ToHaveCSSAsync("max-width", "none");
+    }
+
+    [Fact]
+    public async Task The_finished_tutorial_passes_its_tests_and_survives_a_restart()
+    {
+        var folder = await feed.CreateAsync("Lunch", "--feed", "../feed");
+        await feed.Start(folder, "add", "App", "package", "ActorReactive.State", "--version", feed.Version, "--no-restore").FinishAsync();
+        foreach (var file in Checkout.Files("tests/Tutorial/App", "*.cs").Concat(Checkout.Files("tests/Tutorial/Tests", "*.cs")))
+        {
+            File.Copy(file, Path.Combine(folder, Path.GetRelativePath(Checkout.PathOf("tests/Tutorial"), file)), overwrite: true);
+        }
+
+        await PassTestsAsync(folder, count: 2);
+        var pinned = XDocument.Load(Checkout.PathOf("Directory.Packages.props")).Descendants("PackageVersion").Single(each => (string)each.Attribute("Include") == "Akka.Persistence.Sql");
+        Assert.Contains($"\"Akka.Persistence.Sql/{(string)pinned.Attribute("Version")}\"", await File.ReadAllTextAsync(Path.Combine(folder, "App/obj/project.assets.json")));
+
+        var server = await ServeAsync(folder);
+        var tab = await OpenAsync($"{_url}/lunch");
+        await tab.MarkDocumentAsync();
+        await SuggestAsync("Noodle bar");
+        await tab.ClickAsync("li button");
+        await tab.Expect("li").ToHaveTextAsync("★ Noodle bar");
+
+        await server.TerminateAsync();
+        await tab.WaitOfflineAsync();
+        await ServeAsync(folder);
+        await tab.WaitLiveAsync();
+        await SuggestAsync("Canteen");
+
+        await tab.Expect("li").ToHaveTextAsync(["★ Noodle bar", "☆ Canteen"]);
+        await tab.AssertNotReloadedAsync();
+
+        async Task SuggestAsync(string place)
+        {
+            await tab.FillAsync("#place", place);
+            await tab.ClickAsync("form button");
+        }
+    }
+
+    [Fact]
+    public async Task An_async_lambda_in_reactive_code_is_a_compile_error_that_says_why()
+    {
+        string[] calls = ["ReactiveScope.Batch", "runtime.Autorun", "new ReactiveLoop(runtime).Body", "new ReactiveLoop<int>(runtime).Body"];
+        var folder = await feed.CreateAsync("Mistakes", "--feed", feed.Folder);
+        await File.WriteAllLinesAsync(
+            Path.Combine(folder, "App/Program.cs"),
+            [
+                "using ActorReactive; var runtime = ReactiveRuntime.Get(Akka.Actor.ActorSystem.Create(\"app\"));",
+                .. calls.Select(call => $"{call}(async () => await Task.Yield());"),
+                .. calls.Select(call => $"{call}(() => Console.WriteLine());"),
+            ]);
+
+        var errors = (await feed.Start(folder, "build", "App").FinishAsync(exitCode: 1)).Split('\n').Where(line => line.Contains(": error ")).Distinct().Order().ToArray();
+
+        Assert.Equal(calls.Length, errors.Length);
+        Assert.All(errors, (error, index) => Assert.Matches($@"Program\.cs\({index + 2},\d+\): error CS0619: .*Reactive code is synchronous: reads after an await are not tracked", error));
+    }
+
+    private async Task PassTestsAsync(string folder, int count)
+    {
+        var output = await feed.Start(folder, "test").FinishAsync();
+        Assert.DoesNotMatch(@": warning \w", output);
+        Assert.Matches($@"Failed:\s+0, Passed:\s+{count}, Skipped:\s+0,", output);
+    }
+
+    private async Task<Dotnet> ServeAsync(string folder)
+    {
+        var server = Own(feed.Start(folder, "run", "--project", "App", "--no-build", "--urls", _url));
+        await server.ListenAsync();
+        return server;
+    }
+}
