@@ -37,6 +37,9 @@ public static class ReactiveHostingExtensions
 
         // Appended, so that the application's own choice wins.
         builder.AddHocon($"akka.loggers = [\"{typeof(LoggerFactoryLogger).AssemblyQualifiedName}\"]", HoconAddMode.Append);
+
+        // The host stops the actor system once its pages have drained. Akka's own signal handler would race that.
+        builder.AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append);
         return builder.AddSetup(new Requested()).WithActors((system, _) =>
         {
             var runtime = ReactiveRuntime.Get(system);
