@@ -10,6 +10,7 @@ public static class Site
                 Meta().Charset("utf-8"),
                 Meta().Name("viewport").Content("width=device-width, initial-scale=1"),
                 Title(title),
+                Link().Rel("icon").Href("/icon.svg"),
                 Link().Rel("stylesheet").Href("/site.css")),
             Body(Main(H1(title), Fragment(content)))).Lang("en");
 }

@@ -21,6 +21,7 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
         await second.Expect("#count").ToHaveTextAsync("1");
         await second.Expect("h1").ToHaveTextAsync("my-shop");
         await second.Expect("main").Not.ToHaveCSSAsync("max-width", "none");
+        await (await OpenAsync($"{_url}/_inspector")).Expect("body").ToContainTextAsync("HomePage");
     }
 
     [Fact]
@@ -44,7 +45,9 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
         await tab.ClickAsync("li button");
         await tab.Expect("li").ToHaveTextAsync("★ Noodle bar");
 
+        // If Akka handled the signal too, it would race the drain, and lose the star only now and then.
         await server.TerminateAsync();
+        Assert.DoesNotContain("CLR termination hook", server.Output);
         await tab.WaitOfflineAsync();
         await ServeAsync(folder);
         await tab.WaitLiveAsync();

@@ -7,6 +7,7 @@ builder.Services.AddAkka("app", akka => akka.WithReactiveRuntime().WithSharedSta
 
 var app = builder.Build();
 app.UseStaticFiles();
+app.MapInspector(); // At /_inspector, in Development only.
 app.MapPage<HomePage>("/");
 app.MapPage<LunchPage>("/lunch");
 app.Run();
