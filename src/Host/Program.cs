@@ -20,7 +20,6 @@ static WebApplication Build(string[] args)
     services.AddAkka("showcase", (akka, provider) => akka
         .AddHocon(hocon, HoconAddMode.Prepend)
         .AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append) // On SIGTERM, the host drains first.
-        .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
         .WithReactiveRuntime()
         .WithSharedState(options.DataDirectory, options.Database)
         .WithReactiveCluster(provider, options.ClusterPort, options.SeedNodes));
@@ -41,6 +40,7 @@ static WebApplication Build(string[] args)
     app.UseAuthentication();
     app.UseAuthorization();
     app.MapHealthChecks("/healthz");
+    app.MapInspector(); // In Development only.
     app.MapPage<HomePage>("/");
     app.MapPage<CounterPage>("/counter");
     app.MapPage<SharedPage>("/shared");

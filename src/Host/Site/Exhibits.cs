@@ -19,6 +19,7 @@ internal static class Exhibits
     public static readonly Exhibit Scripts = new("/scripts", "JavaScript", "Hooks and calls both ways, with no inline script and no eval.", "/scripts.js");
     public static readonly Exhibit Account = new("/account", "Sign-in (demo)", "A page behind ASP.NET Core's authorization. Signing out reaches every open tab.");
     public static readonly Exhibit People = new("/people", "Presence and culture", "Who is on a page is a reactive value, and each tab has a culture of its own.");
+    public static readonly Exhibit Inspector = new("/_inspector", "Inspector", "The open pages of this process, and what each of them reads.");
     public static readonly Exhibit NotFound = new("", "Page not found", "The address may be mistyped, or the page may have moved.");
 
     public static readonly (string Name, Exhibit[] Pages)[] Groups =

@@ -24,6 +24,33 @@ public sealed class TransferTests : ClientTest
     }
 
     [Fact]
+    public async Task Cancel_ends_the_browsers_request_and_the_same_file_can_be_chosen_again()
+    {
+        var (upload, isStuck) = (new FileUpload(), true);
+        var tab = await ShowAsync(() => Div(upload.Input((file, content) => isStuck ? Task.Delay(Timeout.Infinite, file.Stopped) : content.CopyToAsync(Stream.Null)), upload.Status()));
+        const string Choose = """
+            input => {
+              const chosen = new DataTransfer();
+              chosen.items.add(new File([new Uint8Array(9e6)], 'a.bin'));
+              input.files = chosen.files;
+              input.dispatchEvent(new Event('change'));
+            }
+            """;
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        tab.RequestFailed += (_, _) => ended.TrySetResult();
+        tab.Response += (_, response) => _ = response.Url.EndsWith("/upload", StringComparison.Ordinal) && !response.Ok && ended.TrySetResult();
+        await tab.Locator("input").EvaluateAsync(Choose);
+        await EventuallyAsync(() => Assert.Equal(TransferState.Running, Assert.Single(upload.Files).State));
+        await tab.GetByLabel("Cancel a.bin").ClickAsync();
+        await tab.Expect("li").ToHaveTextAsync("a.bin Cancelled");
+        await ended.Task.WaitAsync(TimeSpan.FromSeconds(20));
+
+        isStuck = false;
+        await tab.Locator("input").EvaluateAsync(Choose);
+        await tab.Expect("li").ToHaveTextAsync("a.bin Uploaded");
+    }
+
+    [Fact]
     public async Task A_file_chosen_before_the_socket_opens_is_sent()
     {
         var upload = new FileUpload();

@@ -44,6 +44,23 @@ public sealed class EveryPageTests(RunningShowcase showcase) : ShowcaseTest(show
         await tab.Expect(".cells td").ToHaveCountAsync(2600);
     }
 
+    [Fact]
+    public async Task In_Development_the_start_page_leads_to_the_inspector_and_no_page_draws_a_warning_about_its_markup()
+    {
+        var service = Own(await ShowcaseProcess.StartAsync("--environment", "Development"));
+        var tab = await OpenAsync($"{service.Url}/counter");
+        foreach (var page in Listed)
+        {
+            await tab.ClickAsync($".sidebar a[href='{page.Path}']");
+            await tab.Expect("h1").ToHaveTextAsync(page.Title);
+        }
+
+        await tab.ClickAsync(".brand");
+        await tab.ClickAsync("a[href='/_inspector']");
+        await tab.Expect("h1").ToContainTextAsync("Inspector");
+        Assert.DoesNotContain(service.Output, line => line.Contains(" warn: ActorReactive") && !line.Contains("thread"));
+    }
+
     [Theory]
     [InlineData("/healthz", HttpStatusCode.OK)]
     [InlineData("/site.css", HttpStatusCode.OK)]
@@ -53,6 +70,7 @@ public sealed class EveryPageTests(RunningShowcase showcase) : ShowcaseTest(show
     [InlineData("/orders/121", HttpStatusCode.NotFound)]
     [InlineData("/orders/seven", HttpStatusCode.NotFound)]
     [InlineData("/todos/urgent", HttpStatusCode.NotFound)]
+    [InlineData("/_inspector", HttpStatusCode.NotFound)]
     [InlineData("/appsettings.json", HttpStatusCode.NotFound)]
     public async Task A_response_has_its_real_status_and_a_strict_content_security_policy(string path, HttpStatusCode status)
     {
