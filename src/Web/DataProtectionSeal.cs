@@ -14,6 +14,21 @@ internal sealed class DataProtectionSeal(IServiceProvider services) : ICheckpoin
         (services.GetService<IDataProtectionProvider>() ?? DataProtectionProvider.Create(services.GetRequiredService<IHostEnvironment>().ApplicationName))
             .CreateProtector("ActorReactive"));
 
+    private volatile bool _hasKeys;
+
+    /// <summary>The first use reads the key store, which must not happen on a page's actor. Later refreshes run in the background.</summary>
+    public void LoadKeys()
+    {
+        try
+        {
+            _hasKeys = _hasKeys || _protector.Value.Protect([]).Length > 0;
+        }
+        catch (CryptographicException)
+        {
+            // The page is still served. Its first checkpoint meets the same error, and logs it.
+        }
+    }
+
     public string Seal(byte[] data, string purpose) => Base64Url.EncodeToString(_protector.Value.CreateProtector(purpose).Protect(data));
 
     public byte[]? Open(string text, string purpose)

@@ -9,7 +9,7 @@ namespace ActorReactive;
 /// <summary>What the endpoints of one web application share. It is made once the host has started the runtime.</summary>
 internal sealed class LiveSite
 {
-    private readonly ICheckpointSeal _seal;
+    private readonly DataProtectionSeal _seal;
     private int _hasWarnedOfSignOuts;
 
     public LiveSite(IApplicationBuilder pipeline)
@@ -52,8 +52,20 @@ internal sealed class LiveSite
     public TimeProvider Time => Pages.Runtime.Time;
 
     /// <inheritdoc cref="PageRegistry.OpenAsync"/>
-    public Task<PageSession> OpenAsync(HttpContext context, RoutedPage page, string? checkpoint = null) =>
-        Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = _seal, Checkpoint = checkpoint });
+    public Task<PageSession> OpenAsync(HttpContext context, RoutedPage page, string? checkpoint = null)
+    {
+        PrepareFor(page.Route);
+        return Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = _seal, Checkpoint = checkpoint });
+    }
+
+    /// <summary>Does, on the caller's thread, the slow work that showing the page would otherwise do on its actor.</summary>
+    public void PrepareFor(PageRoute? route)
+    {
+        if (route is not null && ResumableAttribute.IsOn(route.PageType))
+        {
+            _seal.LoadKeys();
+        }
+    }
 
     public void WarnOfUnseenSignOuts(string scheme)
     {

@@ -103,8 +103,8 @@ function catchType(type, mayPrevent) {
   const key = mayPrevent ? '!' + type : type;
   if (caughtTypes.has(key)) return;
   caughtTypes.add(type).add(key);
-  // An element's load event goes no further than the document.
-  const top = type === 'load' ? document : window;
+  // An element's load event goes no further than the document, and Chromium fires enter and leave only for a listener up to there.
+  const top = /^load$|(enter|leave)$/.test(type) ? document : window;
   top.removeEventListener(type, onEvent, true);
   top.addEventListener(type, onEvent, { capture: true, passive: !mayPrevent });
 }

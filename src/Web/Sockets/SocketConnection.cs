@@ -157,6 +157,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                 {
                     var page = await site.Router.FindAsync(context, navigation.Url);
                     input = navigation with { Route = page is not null && UserIdentity.Of(page.User) == _session.UserId ? page.Route : null };
+                    site.PrepareFor(page?.Route);
                     Watch(page?.SignIns ?? []);
                 }
 

@@ -51,7 +51,9 @@ public sealed class RandomTreeTests : ClientTest
 
             await Site.Runtime.AfterFlushAsync();
             await RoundTripAsync(tab);
-            Assert.Equal($"{step} {TreeText.Of(Main(Draw(_regions[0].Get(), isLive: false)))}", $"{step} {await TreeText.InBrowserAsync(tab, "body > main:only-child")}");
+            var (expected, shown) = (TreeText.Of(Main(Draw(_regions[0].Get(), isLive: false))), await TreeText.InBrowserAsync(tab, "body > main:only-child"));
+            var same = Math.Max(0, expected.AsSpan().CommonPrefixLength(shown) - 100);
+            Assert.True(expected == shown, $"After step {step}, the server and the browser have:\n{expected[same..]}\n{shown[same..]}");
         }
     }
 
@@ -68,8 +70,11 @@ public sealed class RandomTreeTests : ClientTest
 
     private DomContent Text() => Pick(Texts) + Pick(Texts);
 
+    // A parser restores the case of SVG's names in SVG only, so MathML gets none of them.
     private DomElement Element(string tags, Func<DomContent> child, int most = 3) =>
-        new DomElement(Pick(tags.Split(' '))).Set(Pick(AttributeNames), Pick(Texts)).Add(Enumerable.Range(0, _random.Next(most + 1)).Select(_ => child()));
+        new DomElement(Pick(tags.Split(' ')))
+            .Set(Pick(tags.StartsWith('m') ? [.. AttributeNames.Except(["viewBox"])] : AttributeNames), Pick(Texts))
+            .Add(Enumerable.Range(0, _random.Next(most + 1)).Select(_ => child()));
 
     private DomContent Flow(int depth)
     {

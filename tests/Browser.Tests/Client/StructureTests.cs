@@ -15,7 +15,7 @@ public sealed class StructureTests : ClientTest
     [InlineData(false)]
     public async Task Moving_another_row_and_then_mine_moves_one_node_each_and_keeps_my_draft_and_focus(bool canMoveInPlace)
     {
-        await Profile.AddInitScriptAsync(canMoveInPlace ? "" : "delete Element.prototype.moveBefore");
+        await Profile.AddInitScriptAsync(canMoveInPlace ? "void 0" : "delete Element.prototype.moveBefore");
         var tab = await ShowAsync(() => Ul(_rows.Get().Select(row => Li($"{row}", Input().OnBlur(() => Note("blur")).OnChange(() => Note("change"))).Key(row))).Id("list"));
         await tab.Locator("li:nth-child(3) input").PressSequentiallyAsync("drft");
         await tab.Keyboard.PressAsync("ArrowLeft");
@@ -77,7 +77,7 @@ public sealed class StructureTests : ClientTest
     [InlineData("list.children[0].remove()")]
     [InlineData("list.remove()")]
     [InlineData("list.innerHTML = list.innerHTML")]
-    [InlineData("for (const row of list.children) row.firstChild.replaceWith(Object.assign(document.createElement('font'), { textContent: 'translated' }))")]
+    [InlineData("for (const row of list.children) for (const text of [...row.childNodes]) text.replaceWith(Object.assign(document.createElement('font'), { textContent: 'translated' }))")]
     [InlineData("for (const row of list.children) row.firstChild.splitText(2)")]
     [InlineData("list.normalize()")]
     public async Task The_page_is_repaired_and_carries_on_after_an_extension_changed_it(string change)

@@ -163,6 +163,7 @@ public sealed class TypingTests : ClientTest
     [Fact]
     public async Task The_last_edit_arrives_even_after_more_offline_typing_than_the_outbox_holds()
     {
+        Configure = builder => builder.Configuration["ActorReactive:Web:MaxEventsPerSecond"] = "100000";
         var tab = await ShowAsync(() => Input().Id("box").Value(_text.Get(), _text.Set));
         await DisconnectAsync(tab);
         await tab.EvaluateAsync("for (let n = 1; n <= 10050; n++) box.value = n, box.dispatchEvent(new Event('input', { bubbles: true }))");
