@@ -20,8 +20,8 @@ need() {
 # Call it after a Release build: where apt has no Chromium, the browser tests' Playwright fetches its own.
 need_chromium() {
   local name driver=tests/Browser.Tests/bin/Release/net10.0/.playwright
-  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome google-chrome-stable; do
+  for name in "${CHROMIUM:-chromium}" chromium-headless-shell chromium-browser google-chrome google-chrome-stable; do
     command -v "$name" >/dev/null && return
   done
-  install_package chromium || "$driver"/node/*/node "$driver/package/cli.js" install --with-deps chromium
+  install_package chromium-headless-shell || install_package chromium || "$driver"/node/*/node "$driver/package/cli.js" install --with-deps chromium
 }

@@ -44,6 +44,8 @@ export function build(builder, code, up, parent, candidates) {
   } else {
     node = buildElement(builder, code, up, parent, candidates);
   }
+  // A search by id, or along siblings that have moved, could otherwise find a node that was made a moment ago.
+  if (node.dom && candidates) builder.adopted.add(node.dom);
   if (node.dom && parent && (parent.localName === 'body' || parent.localName === 'head' || parent.localName === 'html')) ourTopNodes.add(node.dom);
   return node;
 }

@@ -51,9 +51,7 @@ public sealed class RandomTreeTests : ClientTest
 
             await Site.Runtime.AfterFlushAsync();
             await RoundTripAsync(tab);
-            var (expected, shown) = (TreeText.Of(Main(Draw(_regions[0].Get(), isLive: false))), await TreeText.InBrowserAsync(tab, "body > main:only-child"));
-            var same = Math.Max(0, expected.AsSpan().CommonPrefixLength(shown) - 100);
-            Assert.True(expected == shown, $"After step {step}, the server and the browser have:\n{expected[same..]}\n{shown[same..]}");
+            Assert.Equal($"{step} {TreeText.Of(Main(Draw(_regions[0].Get(), isLive: false)))}", $"{step} {await TreeText.InBrowserAsync(tab, "body > main:only-child")}");
         }
     }
 

@@ -8,7 +8,8 @@ namespace ActorReactive.Tests;
 /// <summary>The one browser of a test run. It ends with Playwright's driver, when this process does.</summary>
 internal static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+    // The headless shell opens a profile several times faster, as it builds no window.
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
     private static readonly Lazy<Task<IBrowser>> Shared = new(LaunchAsync);
 
     public static Task<IBrowser> Instance => Shared.Value;

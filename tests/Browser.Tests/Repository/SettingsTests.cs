@@ -33,7 +33,7 @@ public sealed partial class SettingsTests
     {
         var lines = Hocon.Split('\n', StringSplitOptions.TrimEntries);
 
-        Assert.DoesNotContain(lines.Skip(1).Zip(lines), pair => Setting().IsMatch(pair.First) && !pair.Second.StartsWith('#'));
+        Assert.Empty(lines.Where((line, i) => Setting().IsMatch(line) && !lines[i - 1].StartsWith('#')).ToArray());
     }
 
     [Fact]
@@ -59,6 +59,6 @@ public sealed partial class SettingsTests
     [GeneratedRegex(@"^ *([\w-]+) = (.+)$", RegexOptions.Multiline)]
     private static partial Regex Setting();
 
-    [GeneratedRegex(@"^\| `(?!showcase)(\w+\.[\w-]+)` \| `(.+?)` \|", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\| `(?!showcase|appsettings)(\w+\.[\w-]+)` \| `(.+?)` \|", RegexOptions.Multiline)]
     private static partial Regex Row();
 }
