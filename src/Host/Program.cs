@@ -19,7 +19,6 @@ static WebApplication Build(string[] args)
     services.AddReactiveRuntime().AddSharedState();
     services.AddAkka("showcase", (akka, provider) => akka
         .AddHocon(hocon, HoconAddMode.Prepend)
-        .AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append) // On SIGTERM, the host drains first.
         .WithReactiveRuntime()
         .WithSharedState(options.DataDirectory, options.Database)
         .WithReactiveCluster(provider, options.ClusterPort, options.SeedNodes));

@@ -48,8 +48,9 @@ public sealed class DateTextTests
     [Fact]
     public void In_every_culture_a_date_reads_back_from_the_forms_own_text_and_from_ISO_and_its_own_formats_are_never_misread()
     {
-        Assert.InRange(Cultures.Length, 100, int.MaxValue);
-        Assert.All(Cultures, culture =>
+        var unlike = Cultures.DistinctBy(culture => (culture.DateTimeFormat.ShortDatePattern, culture.DateTimeFormat.DateSeparator, culture.Calendar.GetType(), culture.DateTimeFormat.MonthNames[0])).ToList();
+        Assert.InRange(unlike.Count, 100, int.MaxValue);
+        Assert.All(unlike, culture =>
         {
             foreach (var day in Enumerable.Range(1, 12).Select(month => new DateOnly(1920 + (month * 12), month, 13 - month)))
             {

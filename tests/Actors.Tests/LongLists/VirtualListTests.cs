@@ -54,7 +54,7 @@ public sealed class VirtualListTests : PageTest
     [InlineData(-5d, -5d)]
     [InlineData(2e7, 1e9)]
     [InlineData("top", null)]
-    public async Task An_absurd_report_renders_a_bounded_number_of_real_rows(object top, object height)
+    public async Task An_absurd_report_renders_a_bounded_number_of_real_rows(object top, object? height)
     {
         var page = await OpenListAsync();
         await ScrollAsync(page, top, height);

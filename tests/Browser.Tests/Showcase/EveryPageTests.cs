@@ -58,7 +58,7 @@ public sealed class EveryPageTests(RunningShowcase showcase) : ShowcaseTest(show
         await tab.ClickAsync(".brand");
         await tab.ClickAsync("a[href='/_inspector']");
         await tab.Expect("h1").ToContainTextAsync("Inspector");
-        Assert.DoesNotContain(service.Output, line => line.Contains(" warn: ActorReactive") && !line.Contains("thread"));
+        Assert.DoesNotContain(service.Output, line => line.Contains(" warn: ActorReactive"));
     }
 
     [Theory]

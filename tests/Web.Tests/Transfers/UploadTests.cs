@@ -112,7 +112,7 @@ public sealed class UploadTests : TransferTest
     [InlineData("loses its link", false, TransferState.Failed, BrokeOff)]
     [InlineData("loses its link", true, TransferState.Failed, BrokeOff)]
     [InlineData("stalls", false, TransferState.Failed, BrokeOff)]
-    public async Task The_handlers_read_throws_when_half_way_the_upload(string fate, bool isRelayed, TransferState state, string error)
+    public async Task The_handlers_read_throws_when_half_way_the_upload(string fate, bool isRelayed, TransferState state, string? error)
     {
         var (reading, more, thrown) = (Gate(), Gate(), new TaskCompletionSource<Exception>(TaskCreationOptions.RunContinuationsAsynchronously));
         Upload = new();
