@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
+using Akka.Hosting.Logging;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -15,6 +16,7 @@ namespace ActorReactive;
 internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposable, IDisposable
 {
     private const string SystemConfig = """
+        akka.loggers = ["Akka.Hosting.Logging.LoggerFactoryLogger, Akka.Hosting"]
         akka.loglevel = warning
         akka.log-dead-letters = off
         akka.scheduler.tick-duration = 100ms
@@ -40,7 +42,7 @@ internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposab
         CheckSettings(services, "users", section => new UserSettings(section));
         var settings = LockSettings.Read(HoconOf(services), services.GetService<IConfiguration>());
         var secret = LockSecret.Resolve(options);
-        _system = ActorSystem.Create("lock", SystemConfig);
+        _system = ActorSystem.Create("lock", BootstrapSetup.Create().WithConfig(SystemConfig).And(new LoggerFactorySetup(services.GetRequiredService<ILoggerFactory>())));
         Listener = new ShutdownListener(_system, port, secret, settings);
         _acquiring = new(TakeAsync);
     }
