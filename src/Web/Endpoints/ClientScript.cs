@@ -8,7 +8,7 @@ namespace ActorReactive;
 /// <summary>Serves the embedded browser client, compressed once and cached under a hash of its content.</summary>
 internal static class ClientScript
 {
-    private static readonly byte[] Script = Load();
+    private static readonly byte[] Script = BrowserRefresh.AddTo(Load(), Environment.GetEnvironmentVariable);
     private static readonly string Version = Base64Url.EncodeToString(SHA256.HashData(Script).AsSpan(0, 9));
     private static readonly (string Name, Lazy<byte[]> Bytes)[] Encodings =
     [
