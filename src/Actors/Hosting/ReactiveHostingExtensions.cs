@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Hosting;
-using Akka.Hosting.Logging;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -9,6 +8,12 @@ namespace ActorReactive;
 /// <summary>Adds the reactive runtime to a host. An application makes both calls.</summary>
 public static class ReactiveHostingExtensions
 {
+    // The host stops the actor system after its pages have drained. Akka's own hook would stop it under them on SIGTERM.
+    private const string Defaults = """
+        akka.loggers = ["Akka.Hosting.Logging.LoggerFactoryLogger, Akka.Hosting"]
+        akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
+        """;
+
     /// <summary>Registers the runtime's services, <see cref="ReactiveRuntime"/> among them, and the health check <c>actor-reactive</c>, tagged <c>ready</c>.</summary>
     public static IServiceCollection AddReactiveRuntime(this IServiceCollection services)
     {
@@ -35,12 +40,8 @@ public static class ReactiveHostingExtensions
             return builder;
         }
 
-        // Appended, so that the application's own choice wins.
-        builder.AddHocon($"akka.loggers = [\"{typeof(LoggerFactoryLogger).AssemblyQualifiedName}\"]", HoconAddMode.Append);
-
-        // The host stops the actor system once its pages have drained. Akka's own signal handler would race that.
-        builder.AddHocon("akka.coordinated-shutdown.run-by-clr-shutdown-hook = off", HoconAddMode.Append);
-        return builder.AddSetup(new Requested()).WithActors((system, _) =>
+        // Appended, so that the application's own choices win.
+        return builder.AddHocon(Defaults, HoconAddMode.Append).AddSetup(new Requested()).WithActors((system, _) =>
         {
             var runtime = ReactiveRuntime.Get(system);
             if (runtime.Services?.GetService<RuntimeStart>() is not { } start)

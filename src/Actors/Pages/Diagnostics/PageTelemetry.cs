@@ -32,7 +32,8 @@ internal sealed class PageTelemetry
         _refusals = meter.CreateCounter<long>("actorreactive.refused_pages", "{page}", "Pages that a limit kept from opening.");
         _renderTime = meter.CreateHistogram<double>(
             "actorreactive.render.duration", "s", "Time to render, diff and encode a frame.", null, new() { HistogramBucketBoundaries = [0.0001, 0.0005, 0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5] });
-        _frameSize = meter.CreateHistogram<int>("actorreactive.frame.size", "By", "Frames sent, after compression.");
+        _frameSize = meter.CreateHistogram<int>(
+            "actorreactive.frame.size", "By", "Frames sent, after compression.", null, new() { HistogramBucketBoundaries = [16, 64, 256, 1024, 4096, 16_384, 65_536, 262_144, 1_048_576] });
     }
 
     /// <summary>The root of a trace that covers the handler and the frame that answers it.</summary>
