@@ -37,7 +37,8 @@ public static class InspectorEndpointExtensions
         }
 
         group.MapPage<InspectorPage>("");
-        group.MapGet(InspectorPage.StyleSheet, WriteStyleSheetAsync);
+        group.MapGet(InspectorPage.StyleSheet, context => WriteResourceAsync(context, InspectorPage.StyleSheet, "text/css; charset=utf-8"));
+        group.MapGet(InspectorPage.Icon, context => WriteResourceAsync(context, InspectorPage.Icon, "image/svg+xml"));
         if (policy is not null)
         {
             Guard(group, policy);
@@ -56,11 +57,11 @@ public static class InspectorEndpointExtensions
         }
     });
 
-    private static async Task WriteStyleSheetAsync(HttpContext context)
+    private static async Task WriteResourceAsync(HttpContext context, string name, string contentType)
     {
-        await using var sheet = typeof(InspectorPage).Assembly.GetManifestResourceStream(InspectorPage.StyleSheet)!;
-        context.Response.ContentType = "text/css; charset=utf-8";
+        await using var resource = typeof(InspectorPage).Assembly.GetManifestResourceStream(name)!;
+        context.Response.ContentType = contentType;
         context.Response.Headers.CacheControl = "no-cache";
-        await sheet.CopyToAsync(context.Response.Body, context.RequestAborted);
+        await resource.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 }

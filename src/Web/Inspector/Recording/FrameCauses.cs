@@ -25,7 +25,7 @@ internal sealed class FrameCauses(int page, bool withValues, DateTimeOffset at)
         // The root is the runtime's own error boundary.
         if (region.Parent is not null && ++RegionCount <= MaxRegions)
         {
-            _regions.Add((region.Id, RegionText.NameOf(region)));
+            _regions.Add((region.Id, RegionText.Describe(region)));
         }
     }
 

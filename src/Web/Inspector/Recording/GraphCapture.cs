@@ -47,13 +47,13 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
         var names = VariableNames.Find(session, _regions);
         List<PageNode> nodes = [];
         Dictionary<object, int> indexes = [];
-        foreach (var group in Keep([.. root.Descendants()], MaxRegionNodes, group => group.LeadsToLit))
+        foreach (var group in Keep([.. root.Descendants()], MaxRegionNodes, group => group.IsLit ? 2 : group.LeadsToLit ? 1 : 0))
         {
             indexes[group] = nodes.Count;
             nodes.Add(new(NodeKind.Region, RegionText.NameOf(group.First), RegionText.DetailOf(group.First), group.Count, group.IsLit) { Parent = indexes.GetValueOrDefault(group.Parent!, -1) });
         }
 
-        foreach (var group in Keep(GroupSources(), MaxSourceNodes, group => _litSources.Contains(group[0].Id)))
+        foreach (var group in Keep(GroupSources(), MaxSourceNodes, group => _litSources.Contains(group[0].Id) ? 1 : 0))
         {
             Array.ForEach(group, source => indexes[source] = nodes.Count);
             nodes.Add(Describe(group, names));
@@ -104,10 +104,10 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
             .SelectMany(group => group.Chunk(group.Count() < GroupFrom ? 1 : group.Count())),
     ];
 
-    private IEnumerable<T> Keep<T>(List<T> all, int limit, Func<T, bool> comesFirst)
+    private IEnumerable<T> Keep<T>(List<T> all, int limit, Func<T, int> priority)
     {
         _isPartial |= all.Count > limit;
-        return all.Index().OrderBy(item => !comesFirst(item.Item)).Take(limit).OrderBy(item => item.Index).Select(item => item.Item);
+        return all.Index().OrderByDescending(item => priority(item.Item)).Take(limit).OrderBy(item => item.Index).Select(item => item.Item);
     }
 
     private PageNode Describe(Source[] group, VariableNames names)

@@ -23,6 +23,9 @@ internal static class RegionText
         _ => "",
     };
 
+    /// <summary>The name and, where that is only a kind, the method, as in "region in Document".</summary>
+    public static string Describe(Region region) => region.View.Kind is MethodInfo method ? $"{NameOf(region)} in {NameOf(method).Split('.')[^1]}" : NameOf(region);
+
     /// <summary>The class and method in the source, for a lambda or an async method too.</summary>
     public static string NameOf(MethodBase method)
     {

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ActorReactive.Graph;
 
 namespace ActorReactive.Inspection;
@@ -8,7 +9,7 @@ namespace ActorReactive.Inspection;
 /// Readable names for sources. The compiler names one after the member that made it, which is right for a field's
 /// initialiser. For one made in a constructor or a method, this finds the field or captured local that holds it.
 /// </summary>
-internal sealed class VariableNames
+internal sealed partial class VariableNames
 {
     public static readonly VariableNames None = new();
 
@@ -57,11 +58,22 @@ internal sealed class VariableNames
         return found;
     }
 
-    public static string PlaceOf(SourceName name) => name.File is { Length: > 0 } file ? SafeText.Place(file, name.Line) : "";
+    /// <summary>Whether the source is this node's copy of shared state. That package is not referenced here, so it is known by its file.</summary>
+    public static bool IsShared(SourceName name) => name.File?.EndsWith("MirrorView.cs", StringComparison.Ordinal) == true;
+
+    public static string PlaceOf(SourceName name) => IsShared(name) ? "shared state" : name.File is { Length: > 0 } file ? SafeText.Place(file, name.Line) : "";
 
     public string Of(SourceRef source) =>
         _names.GetValueOrDefault(source.Id)
-        ?? (source.Declared.Member is [not ('.' or '<'), ..] member ? SafeText.Of(member) : $"value in {PlaceOf(source.Declared).Split('.')[0]}");
+        ?? source.Declared.Member switch
+        {
+            var member when IsShared(source.Declared) => SafeText.Of(SharedKind().Replace(member, "", 1)),
+            [not ('.' or '<'), ..] member => SafeText.Of(member),
+            _ => $"value in {PlaceOf(source.Declared).Split('.')[0]}",
+        };
+
+    [GeneratedRegex("[a-z]+/")]
+    private static partial Regex SharedKind();
 
     private static bool MayHoldSources(object value) =>
         value is Delegate or object?[]

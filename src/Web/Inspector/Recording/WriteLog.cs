@@ -36,6 +36,11 @@ internal sealed class WriteLog : WriteObserver
     /// <summary>Says who wrote a revision, as seen from the page with this number, and where.</summary>
     public static (string Writer, string? Site) Explain(VariableNode variable, Revision revision, int page)
     {
+        if (VariableNames.IsShared(variable.Name))
+        {
+            return ("shared state, loaded or written on any node", null);
+        }
+
         if (Current is not WriteLog log || log.Find(revision.Commit) is not { } entry)
         {
             return ("a writer that is not on record", null);

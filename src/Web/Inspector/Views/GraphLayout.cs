@@ -29,13 +29,14 @@ internal sealed class GraphLayout
             Places[index] = (parent < 0 ? left : Math.Min(Places[parent].X + Indent, left + (MaxIndents * Indent)), Margin + (row * RowPitch));
         }
 
-        // From the right, each as level with its readers as the nodes above it allow.
+        // From the right, each as level with its readers as the nodes above it allow. Every other column is
+        // shifted, so that an arrow which skips a column does not seem to come from the node there.
         for (var column = columns.Count - 1; column >= 0; column--)
         {
             var free = Margin;
             foreach (var (index, wanted) in columns[column].Select(index => (index, wanted: LevelOfReaders(index))).OrderBy(node => node.wanted).ToList())
             {
-                Places[index] = (Margin + (column * ColumnPitch), Math.Max(free, wanted));
+                Places[index] = (Margin + (column * ColumnPitch), Math.Max(free, wanted + (column % 2 * NodeHeight)));
                 free = Places[index].Y + RowPitch;
             }
         }

@@ -8,6 +8,9 @@ internal sealed class InspectorPage(ReactiveRuntime runtime) : Page
 {
     public const string StyleSheet = "inspector.css";
 
+    // Without one the browser asks for /favicon.ico, which opens a page in an application with a catch-all route.
+    public const string Icon = "inspector.svg";
+
     private readonly Inspector _inspector = Inspector.Of(runtime);
 
     protected override void WillMount() => _inspector.ViewerCame();
@@ -17,12 +20,14 @@ internal sealed class InspectorPage(ReactiveRuntime runtime) : Page
     protected override DomElement Document()
     {
         var chosen = Tab.Query<int>("page");
+        var folder = Tab.Href(Tab.Path).TrimEnd('/');
         return Root(
             Head(
                 Meta().Charset("utf-8"),
                 Meta().Name("viewport").Content("width=device-width, initial-scale=1"),
                 Title("Inspector"),
-                Link().Rel("stylesheet").Href(Tab.Href($"{Tab.Path.TrimEnd('/')}/{StyleSheet}"))),
+                Link().Rel("icon").Href($"{folder}/{Icon}"),
+                Link().Rel("stylesheet").Href($"{folder}/{StyleSheet}")),
             Body(
                 Header(H1(Span("ActorReactive"), " Inspector"), P(_inspector.IsDevelopment ? "Development" : "Values are hidden outside Development").Class("badge")),
                 Main(
