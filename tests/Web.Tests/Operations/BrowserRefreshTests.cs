@@ -12,6 +12,6 @@ public sealed class BrowserRefreshTests
         var script = Encoding.UTF8.GetString(BrowserRefresh.AddTo("client()"u8.ToArray(), name => name == "ASPNETCORE_AUTO_RELOAD_WS_ENDPOINT" ? endpoint : null));
 
         Assert.StartsWith("client()", script);
-        Assert.Equal(optsOut, script.Contains("window.Blazor="));
+        Assert.Equal(optsOut, script.Contains("window.Blazor ="));
     }
 }
