@@ -16,7 +16,7 @@ public abstract class InspectorTest : UserTest
 {
     private readonly Queue<Func<Tab, DomElement>> _scripts = [];
 
-    protected Task StartInAsync(string environment, Action<WebApplication> map = null) => StartAsync(map ?? (app => app.MapInspector()), more: builder =>
+    protected Task StartInAsync(string environment, Action<WebApplication> map = null) => StartAsync(map ?? MapByDefault, more: builder =>
     {
         builder.Environment.EnvironmentName = environment;
         builder.Services.AddSingleton<IHostEnvironment>(builder.Environment).AddSingleton(_scripts);
@@ -62,6 +62,11 @@ public abstract class InspectorTest : UserTest
     protected static string[] Nodes(PageDriver inspector, string selector) => [.. Texts(inspector, $"#graph {selector} title").Select(title => title.Split('\n')[0])];
 
     protected static string LastCause(PageDriver inspector) => inspector.Text("#frames tbody tr:first-child .cause");
+
+    private static void MapByDefault(WebApplication app)
+    {
+        app.MapInspector();
+    }
 
     private sealed class Scripted(Queue<Func<Tab, DomElement>> scripts) : Page
     {

@@ -24,7 +24,8 @@ internal static class RegionText
     };
 
     /// <summary>The name and, where that is only a kind, the method, as in "region in Document".</summary>
-    public static string Describe(Region region) => region.View.Kind is MethodInfo method ? $"{NameOf(region)} in {NameOf(method).Split('.')[^1]}" : NameOf(region);
+    public static string Describe(Region region) =>
+        NameOf(region) is var name and not "repeat" && region.View.Kind is MethodInfo method ? $"{name} in {NameOf(method).Split('.')[^1]}" : NameOf(region);
 
     /// <summary>The class and method in the source, for a lambda or an async method too.</summary>
     public static string NameOf(MethodBase method)

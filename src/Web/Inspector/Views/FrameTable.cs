@@ -55,7 +55,7 @@ internal static class FrameTable
     {
         var kinds = frame.Regions.CountBy(region => region.Name).ToList();
         return kinds.Count > MaxRegionNames || frame.RegionCount > frame.Regions.Length
-            ? $"{Figures.Count(frame.RegionCount)} regions: {string.Join(", ", kinds.Take(MaxRegionNames).Select(kind => kind.Key))}, …"
+            ? $"{Figures.Count(frame.RegionCount)} regions: {string.Join(", ", kinds.Take(MaxRegionNames).Select(kind => kind.Key))}…"
             : string.Join(", ", kinds.Select(kind => kind.Value == 1 ? kind.Key : $"{kind.Key}\u00a0×{kind.Value}"));
     }
 }

@@ -9,7 +9,8 @@ internal sealed class GraphLayout
 
     private const int Margin = 24;
     private const int RowPitch = NodeHeight + 10;
-    private const int ColumnPitch = NodeWidth + 72;
+    private const int MinGap = 72;
+    private const int TotalGap = 280;
     private const int MaxDerivedColumns = 4;
     private const int MaxIndents = 8;
 
@@ -22,7 +23,8 @@ internal sealed class GraphLayout
         Places = new (int, int)[graph.Nodes.Length];
         var isRegion = Enumerable.Range(0, graph.Nodes.Length).ToLookup(index => graph.Nodes[index].Kind == NodeKind.Region);
         var columns = isRegion[false].GroupBy(ColumnOf).OrderBy(column => column.Key).ToList();
-        var left = Margin + (columns.Count * ColumnPitch);
+        var pitch = NodeWidth + Math.Max(MinGap, TotalGap / Math.Max(1, columns.Count));
+        var left = Margin + (columns.Count * pitch);
         foreach (var (row, index) in isRegion[true].Index())
         {
             var parent = graph.Nodes[index].Parent;
@@ -36,7 +38,7 @@ internal sealed class GraphLayout
             var free = Margin;
             foreach (var (index, wanted) in columns[column].Select(index => (index, wanted: LevelOfReaders(index))).OrderBy(node => node.wanted).ToList())
             {
-                Places[index] = (Margin + (column * ColumnPitch), Math.Max(free, wanted + (column % 2 * NodeHeight)));
+                Places[index] = (Margin + (column * pitch), Math.Max(free, wanted + (column % 2 * NodeHeight)));
                 free = Places[index].Y + RowPitch;
             }
         }
