@@ -112,7 +112,7 @@ public sealed class SharedVariableTests : Rig
     [Fact]
     public async Task A_stopping_host_stores_the_writes_it_has_and_refuses_later_ones()
     {
-        var first = await StartAsync();
+        var first = await StartAsync("akka.coordinated-shutdown.phases.before-cluster-shutdown.timeout = 25s");
         var (state, counter) = (first.State, first.State.Variable("n", 0));
         var writes = Enumerable.Range(0, 3000).Select(_ => counter.UpdateAsync(n => n + 1)).ToArray();
         await first.DisposeAsync();

@@ -3,7 +3,7 @@ using ActorReactive.Graph;
 
 namespace ActorReactive;
 
-/// <summary>A task read as a reactive value. It blocks while the task is pending. Get one from <see cref="ReactiveTask.AsReactive{T}"/>.</summary>
+/// <summary>A task read as a reactive value. It blocks while the task is pending. Get one from <see cref="ReactiveTask.ToReactive{T}"/>.</summary>
 /// <remarks>Thread-safe and reactive.</remarks>
 public sealed class ReactiveTask<T>
 {
@@ -54,14 +54,14 @@ public sealed class ReactiveTask<T>
 public static class ReactiveTask
 {
     /// <summary>The reactive view of <paramref name="task"/>. Each task has one, so a run can ask for it every time.</summary>
-    public static ReactiveTask<T> AsReactive<T>(this Task<T> task, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+    public static ReactiveTask<T> ToReactive<T>(this Task<T> task, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(task);
         return Views<T>.OfResults.GetValue(task, _ => new(task, () => task.Result, new(name, file, line)));
     }
 
     /// <summary>The reactive view of a task without a result. Its value is null.</summary>
-    public static ReactiveTask<object?> AsReactive(this Task task, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+    public static ReactiveTask<object?> ToReactive(this Task task, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(task);
         return Views<object?>.OfCompletions.GetValue(task, _ => new(task, static () => null, new(name, file, line)));

@@ -30,7 +30,7 @@ public sealed class ReactiveForm<TModel>
     public FormMessages Messages { get => _state.Messages; init => _state.Messages = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>The model with every edit so far, valid or not. A field whose text cannot be read holds its type's default. Do not change it.</summary>
-    public TModel Value => _state.Model;
+    public TModel Model => _state.Model;
 
     /// <summary>Whether every field can be read and every rule holds.</summary>
     public bool IsValid => _state.ErrorsOfThisRender().Count == 0;
@@ -125,11 +125,11 @@ public sealed class ReactiveForm<TModel>
     public void AddError(string message) => AddError("", message);
 
     /// <summary>Changes the model from code. Fields whose value stays the same keep their text as typed.</summary>
-    /// <param name="change">Gives a changed copy, as <c>with</c> does.</param>
-    public void Update(Func<TModel, TModel> change)
+    /// <param name="update">Gives a changed copy, as <c>with</c> does.</param>
+    public void Update(Func<TModel, TModel> update)
     {
-        ArgumentNullException.ThrowIfNull(change);
-        ReactiveScope.Batch(() => _state.Change(change(_state.Model) ?? throw new ArgumentException("The function gave null for the model.", nameof(change))));
+        ArgumentNullException.ThrowIfNull(update);
+        ReactiveScope.Batch(() => _state.Change(update(_state.Model) ?? throw new ArgumentException("The function gave null for the model.", nameof(update))));
     }
 
     /// <summary>Starts again with <paramref name="model"/>, dropping typed text and messages.</summary>

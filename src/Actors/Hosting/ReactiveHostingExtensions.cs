@@ -32,16 +32,16 @@ public static class ReactiveHostingExtensions
 
     /// <summary>Starts the runtime with the actor system. Its supervisor is in the <see cref="ActorRegistry"/> under <see cref="ReactiveRuntime"/>.</summary>
     /// <remarks>Akka's own logs go to the host's <c>ILogger</c>, unless the application chooses loggers with <c>ConfigureLoggers</c>.</remarks>
-    public static AkkaConfigurationBuilder WithReactiveRuntime(this AkkaConfigurationBuilder builder)
+    public static AkkaConfigurationBuilder WithReactiveRuntime(this AkkaConfigurationBuilder akka)
     {
-        ArgumentNullException.ThrowIfNull(builder);
-        if (builder.Setups.OfType<Requested>().Any())
+        ArgumentNullException.ThrowIfNull(akka);
+        if (akka.Setups.OfType<Requested>().Any())
         {
-            return builder;
+            return akka;
         }
 
         // Appended, so that the application's own choices win.
-        return builder.AddHocon(Defaults, HoconAddMode.Append).AddSetup(new Requested()).WithActors((system, _) =>
+        return akka.AddHocon(Defaults, HoconAddMode.Append).AddSetup(new Requested()).WithActors((system, _) =>
         {
             var runtime = ReactiveRuntime.Get(system);
             if (runtime.Services?.GetService<RuntimeStart>() is not { } start)

@@ -117,7 +117,7 @@ public sealed class Tab
     public void Focus(string elementId) => Act("focus", elementId);
 
     /// <summary>Focuses a text control and selects its text, as <see cref="Focus"/> does.</summary>
-    public void Select(string elementId) => Act("select", elementId);
+    public void SelectText(string elementId) => Act("select", elementId);
 
     /// <summary>Scrolls just enough to show an element, as <see cref="Focus"/> does.</summary>
     public void ScrollIntoView(string elementId) => Act("scrollIntoView", elementId);

@@ -48,7 +48,10 @@ internal static class Selectors
     public static MirrorNode One(MirrorTree tree, string selector) => All(tree, selector) switch
     {
         [var only] => only,
-        [] => throw new InvalidOperationException($"Nothing matches \"{selector}\". The page reads: {(tree.Root.ToDom().Text() is { Length: > 500 } text ? text[..500] : tree.Root.ToDom().Text())}"),
+        [] => throw new InvalidOperationException($"Nothing matches \"{selector}\". {Describe(tree.Root.ToDom().Text())}"),
         var many => throw new InvalidOperationException($"{many.Count} elements match \"{selector}\". Narrow it to one."),
     };
+
+    private static string Describe(string text) =>
+        text.Length == 0 ? "The page shows no text. If it still waits for data, call WaitUntilAsync first." : $"The page reads: {text[..Math.Min(text.Length, 500)]}";
 }

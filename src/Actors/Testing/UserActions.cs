@@ -96,7 +96,7 @@ internal sealed class UserActions(HeadlessTab tab)
     }
 
     private static bool Hears(ListenerKind listener, string name, string? key, bool onWindow) =>
-        listener.EventName == name && (listener.Options?.Window == true) == onWindow
+        listener.EventName == name && (listener.Options?.OnWindow == true) == onWindow
         && (listener.Options?.Keys is not { Length: > 0 } keys || keys.Split(' ').Contains(key, StringComparer.OrdinalIgnoreCase));
 
     private static bool IsBound(MirrorNode control) => control.Listeners.Any(listener => listener.Binding != Binding.None);

@@ -46,7 +46,7 @@ public sealed class FileTransfer
     internal bool HasEnded => Volatile.Read(ref _hasEnded) != 0;
 
     /// <summary>Stops the transfer, unless it has ended.</summary>
-    public void Cancel() => End(TransferState.Cancelled, null);
+    public void Cancel() => End(TransferState.Canceled, null);
 
     /// <summary>Stops the transfer with a message for the user, unless it has ended. Use it for a file whose content is wrong.</summary>
     public void Fail(string error)

@@ -71,7 +71,7 @@ public sealed class FileUpload
     private static DomElement Row(FileTransfer file) => Html.Li(file.Name, " ", file.State switch
     {
         TransferState.Done => Html.Span("Uploaded"),
-        TransferState.Cancelled => Html.Span("Cancelled"),
+        TransferState.Canceled => Html.Span("Cancelled"),
         TransferState.Failed => Html.Span(file.Error).Class("field-error"),
         _ => Html.Fragment(Html.Progress().Value(Math.Round(file.Progress, 3)).AriaLabel(file.Name), " ", Html.Button("Cancel").Type("button").AriaLabel($"Cancel {file.Name}").OnClick(file.Cancel)),
     });
@@ -85,7 +85,7 @@ public sealed class FileUpload
             Clear();
         }
 
-        _files.ReplaceAll(_files.Where(file => file.State is not (TransferState.Failed or TransferState.Cancelled)).ToList());
+        _files.ReplaceAll(_files.Where(file => file.State is not (TransferState.Failed or TransferState.Canceled)).ToList());
         var held = _files.Count;
         foreach (var (id, name, size, type) in chosen.OfType<Chosen>().Where(file => file.Size >= 0))
         {

@@ -16,5 +16,5 @@ public enum TransferState
     Failed,
 
     /// <summary>It was cancelled, or its page was left.</summary>
-    Cancelled,
+    Canceled,
 }

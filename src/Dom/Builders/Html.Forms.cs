@@ -61,11 +61,11 @@ public static partial class Html
     public static DomElement Option(Sequence? children) => Known("option").Add(children);
 
     /// <summary>Creates <c>&lt;selectedcontent&gt;</c>.</summary>
-    public static DomElement SelectedContent(params Nodes children) => Known("selectedcontent").Add(children);
+    public static DomElement Selectedcontent(params Nodes children) => Known("selectedcontent").Add(children);
 
     /// <summary>Creates <c>&lt;selectedcontent&gt;</c> around a sequence.</summary>
     [OverloadResolutionPriority(-1)]
-    public static DomElement SelectedContent(Sequence? children) => Known("selectedcontent").Add(children);
+    public static DomElement Selectedcontent(Sequence? children) => Known("selectedcontent").Add(children);
 
     /// <summary>Creates <c>&lt;textarea&gt;</c>.</summary>
     public static DomElement Textarea(params Nodes children) => Known("textarea").Add(children);

@@ -22,7 +22,7 @@ public sealed record EventOptions
     public TimeSpan Throttle { get; init => field = Checked(value); }
 
     /// <summary>Listens on the window for as long as the element is on the page.</summary>
-    public bool Window { get; init; }
+    public bool OnWindow { get; init; }
 
     /// <summary>
     /// Ignores a repeat of the event until the handler has finished, unless the user has edited a control since.

@@ -21,7 +21,7 @@ internal sealed class KeyPad : Component
             Div(Svg.Root(Svg.Rect().X(x + 0.1).Y(y + 0.1).Width(0.8).Height(0.8).Rx(0.2)).ViewBox(0, 0, Columns, Rows).AriaHidden())
                 .Id("keys").Class("pad").TabIndex(0).Role("application").AriaLabel("Arrow key pad")
                 .OnKeyDown(Steer, new() { Keys = "ArrowLeft ArrowRight ArrowUp ArrowDown", PreventDefault = true })
-                .OnKeyDown(() => Tab.Focus("keys"), new() { Keys = "Ctrl+k Meta+k", PreventDefault = true, Window = true }),
+                .OnKeyDown(() => Tab.Focus("keys"), new() { Keys = "Ctrl+k Meta+k", PreventDefault = true, OnWindow = true }),
             Output($"Column {x + 1}, row {y + 1}").Id("place")).Class("card");
     }
 

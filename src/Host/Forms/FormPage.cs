@@ -23,7 +23,7 @@ internal sealed class FormPage : Page
                 _form.Field(shipment => shipment.Parcels),
                 _form.Field(shipment => shipment.Weight),
                 _form.Field(_form.Select(shipment => shipment.Country, Shipment.Depots.Keys).OnChange(() => _form.Update(shipment => shipment with { Depot = null }))),
-                _form.Field(_form.Select(shipment => shipment.Depot, Shipment.Depots.GetValueOrDefault(_form.Value.Country ?? "", []))),
+                _form.Field(_form.Select(shipment => shipment.Depot, Shipment.Depots.GetValueOrDefault(_form.Model.Country ?? "", []))),
                 _form.Field(shipment => shipment.CollectOn),
                 _form.Field(_form.DatePicker(shipment => shipment.DeliverBy)),
                 _form.Radios(shipment => shipment.Speed),
@@ -38,8 +38,8 @@ internal sealed class FormPage : Page
             P("Numbers and dates are read in your browser's culture, or get a message.").Class("hint"),
             Dl(
                 Dt("Culture"), Dd(Tab.Culture.EnglishName),
-                Dt("Weight"), Dd(_form.Value.Weight is { } weight ? $"{weight} kg" : "–").Id("weight"),
-                Dt("Collect on"), Dd(_form.Value.CollectOn?.ToString("d MMMM yyyy", CultureInfo.InvariantCulture) ?? "–").Id("collect-on"),
+                Dt("Weight"), Dd(_form.Model.Weight is { } weight ? $"{weight} kg" : "–").Id("weight"),
+                Dt("Collect on"), Dd(_form.Model.CollectOn?.ToString("d MMMM yyyy", CultureInfo.InvariantCulture) ?? "–").Id("collect-on"),
                 Dt("Valid"), Dd(_form.IsValid ? "Yes" : "Not yet")).Class("facts")).Class("card");
 
     private async Task BookAsync(Shipment shipment)

@@ -10,6 +10,9 @@ import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from './wire.js';
 /** @typedef {{ element: Element, listeners: Listener[], data: Record<string, any> | null }} Report */
 /** @typedef {{ report: Report, hasEvent: boolean, timer: number, release: (() => void) | null }} Delayed */
 
+// A style that applies at once makes the browser paint, and a quick answer then waits for that paint.
+const SLOW_AFTER = 100;
+
 /** @type {Delayed[]} */
 let delayed = [];
 
@@ -137,15 +140,19 @@ export function sendEdit(element) {
 }
 
 /**
- * Sets data-pending until the result is called.
+ * Sets data-pending until the result is called, and data-slow too once that has taken a while.
  * @param {Element} element
  */
 export function markPending(element) {
   const count = (/** @type {number} */ change) => {
     const pending = (pendingCounts.get(element) || 0) + change;
     pendingCounts.set(element, pending);
-    element.toggleAttribute('data-pending', pending > 0);
+    if (!element.toggleAttribute('data-pending', pending > 0)) element.removeAttribute('data-slow');
   };
+  const timer = setTimeout(() => element.setAttribute('data-slow', ''), SLOW_AFTER);
   count(1);
-  return () => count(-1);
+  return () => {
+    clearTimeout(timer);
+    count(-1);
+  };
 }

@@ -169,7 +169,7 @@ internal sealed class FrameWriter : IFrameWriter
             json.WriteStringValue(listener.EventName);
             json.WriteNumberValue((int)((ListenerBits)listener.Binding
                 | Bit(listener.WantsData, ListenerBits.Data) | Bit(listener.PreventsDefault, ListenerBits.Prevent) | Bit(listener.IsExclusive, ListenerBits.Exclusive)
-                | Bit(options?.StopPropagation, ListenerBits.Stop) | Bit(options?.Window, ListenerBits.Window) | Bit(options?.ResetForm, ListenerBits.ResetForm)));
+                | Bit(options?.StopPropagation, ListenerBits.Stop) | Bit(options?.OnWindow, ListenerBits.Window) | Bit(options?.ResetForm, ListenerBits.ResetForm)));
             if (options is not null)
             {
                 json.WriteNumberValue((int)options.Debounce.TotalMilliseconds);

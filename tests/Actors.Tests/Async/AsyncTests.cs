@@ -9,9 +9,9 @@ public sealed class AsyncTests : GraphTest
     public async Task A_task_blocks_while_pending_and_its_status_does_not()
     {
         var source = new TaskCompletionSource<int>();
-        var values = await Observe(() => source.Task.AsReactive().Get());
-        var status = await Observe(() => (source.Task.AsReactive().IsCompleted, ReactiveScope.Current.IsBlocked));
-        Assert.Contains("not ready", Assert.Throws<ReactiveException>(() => source.Task.AsReactive().Get()).Message);
+        var values = await Observe(() => source.Task.ToReactive().Get());
+        var status = await Observe(() => (source.Task.ToReactive().IsCompleted, ReactiveScope.Current.IsBlocked));
+        Assert.Contains("not ready", Assert.Throws<ReactiveException>(() => source.Task.ToReactive().Get()).Message);
         await Change(() => source.SetResult(7));
 
         Assert.Equal([7], values);
@@ -22,17 +22,17 @@ public sealed class AsyncTests : GraphTest
     public async Task A_finished_task_gives_its_outcome_in_the_first_run()
     {
         var error = new FormatException();
-        Assert.Equal([7], await Observe(() => Task.FromResult(7).AsReactive().Get()));
-        Assert.Same(error, Task.FromException(error).AsReactive().Exception);
-        Assert.IsType<TaskCanceledException>(Task.FromCanceled<int>(new(true)).AsReactive().Exception);
-        Assert.Null(Task.CompletedTask.AsReactive().Get());
+        Assert.Equal([7], await Observe(() => Task.FromResult(7).ToReactive().Get()));
+        Assert.Same(error, Task.FromException(error).ToReactive().Exception);
+        Assert.IsType<TaskCanceledException>(Task.FromCanceled<int>(new(true)).ToReactive().Exception);
+        Assert.Null(Task.CompletedTask.ToReactive().Get());
     }
 
     [Fact]
     public void A_task_reads_as_done_even_before_its_continuations_have_run()
     {
         var source = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var view = source.Task.AsReactive();
+        var view = source.Task.ToReactive();
         source.SetResult(7);
         Assert.Equal(7, view.Get());
     }

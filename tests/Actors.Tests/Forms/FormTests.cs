@@ -138,7 +138,7 @@ public sealed class FormTests : PageTest
         await page.TypeAsync("input", "1.234");
         await page.ClickAsync("button");
 
-        Assert.Equal(("1,234", 1.234m), (page.Value("input"), form.Value.Weight));
+        Assert.Equal(("1,234", 1.234m), (page.Value("input"), form.Model.Weight));
     }
 
     [Theory]
@@ -150,7 +150,7 @@ public sealed class FormTests : PageTest
         var page = await OpenAsync(_ => Div(form.DatePicker(order => order.DeliverOn)), new() { Culture = new(culture) });
         await page.TypeAsync("input", picked);
 
-        Assert.Equal(DateOnly.Parse(picked, CultureInfo.InvariantCulture), form.Value.DeliverOn);
+        Assert.Equal(DateOnly.Parse(picked, CultureInfo.InvariantCulture), form.Model.DeliverOn);
     }
 
     [Fact]
@@ -179,7 +179,7 @@ public sealed class FormTests : PageTest
         await page.TypeAsync("#customer-address-city", "Lyon");
         await SubmitAsync(page);
 
-        Assert.Equal(("Lyon", null), (form.Value.Address!.City, original.Address));
+        Assert.Equal(("Lyon", null), (form.Model.Address!.City, original.Address));
         Assert.Equal("The Post code field is required.", page.Text("#customer-errors[role=alert]"));
         Assert.Equal("customer-errors", page.FocusedId);
         Assert.Empty(_submitted);
@@ -197,10 +197,10 @@ public sealed class FormTests : PageTest
         await page.SelectAsync("#customer-agent", "2");
         await page.ClickAsync("[value=Standard]");
         await page.SelectAsync("#customer-days", "Friday", "Sunday");
-        Assert.Equal((2, Shipping.Standard), (form.Value.Agent, form.Value.Shipping));
-        Assert.Equal([DayOfWeek.Sunday, DayOfWeek.Friday], form.Value.Days);
+        Assert.Equal((2, Shipping.Standard), (form.Model.Agent, form.Model.Shipping));
+        Assert.Equal([DayOfWeek.Sunday, DayOfWeek.Friday], form.Model.Days);
         await page.SelectAsync("#customer-agent", "");
-        Assert.Null(form.Value.Agent);
+        Assert.Null(form.Model.Agent);
     }
 
     [Fact]

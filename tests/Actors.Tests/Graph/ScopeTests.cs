@@ -96,7 +96,7 @@ public sealed class ScopeTests : GraphTest
         {
             requests.Add(new(_a.Get()));
             return requests[^1].Task;
-        }).AsReactive().Get());
+        }).ToReactive().Get());
         await Change(() => requests[0].SetResult(10));
         await Change(() => requests[1].SetResult(11));
         Assert.Equal([10, 11], seen);

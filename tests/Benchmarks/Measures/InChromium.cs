@@ -9,7 +9,7 @@ internal static class InChromium
 {
     private const string ScriptBytes = @"() => performance.getEntriesByType('resource').filter(entry => /\.m?js(\?|$)/.test(entry.name)).reduce((sum, entry) => sum + entry.encodedBodySize, 0)";
 
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chromium-headless-shell"];
     private static readonly string TimeAction = ReadScript();
 
     public static async Task ActionsAsync(Bench bench)

@@ -61,7 +61,7 @@ public sealed class AfterUpdateTests : ClientTest
     [Fact]
     public async Task Select_takes_the_text_of_a_field_that_the_same_handler_created()
     {
-        var tab = await CreateAndAsync(page => page.Select("new"), () => Input().Value("text", Note));
+        var tab = await CreateAndAsync(page => page.SelectText("new"), () => Input().Value("text", Note));
         await tab.Expect("#new").ToBeFocusedAsync();
         await tab.Keyboard.TypeAsync("!");
         await ExpectNotesAsync(tab, "!");

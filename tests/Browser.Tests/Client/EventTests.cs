@@ -72,7 +72,7 @@ public sealed class EventTests : ClientTest
         var tab = await ShowAsync(() => Div(
                 Button("Pass").Id("pass").OnClick(() => Note("first")).OnClick(() => Note("second")),
                 A("Stop").Href("/elsewhere").OnClick(() => Note("stopped"), new() { StopPropagation = true, PreventDefault = true }))
-            .OnClick(() => Note("window"), new() { Window = true })
+            .OnClick(() => Note("window"), new() { OnWindow = true })
             .OnClick(() => Note("parent")));
         await tab.ClickAsync("#pass");
         await tab.ClickAsync("a");
@@ -84,7 +84,7 @@ public sealed class EventTests : ClientTest
     {
         var isShown = new ReactiveVariable<bool>(true);
         var tab = await ShowAsync(() => Div(isShown.Get()
-            ? P().On("resize", () => Note("resize"), new() { Window = true }).OnKeyDown(() => { Note("escape"); isShown.Set(false); }, new() { Window = true, Keys = "Escape" })
+            ? P().On("resize", () => Note("resize"), new() { OnWindow = true }).OnKeyDown(() => { Note("escape"); isShown.Set(false); }, new() { OnWindow = true, Keys = "Escape" })
             : null));
         await tab.EvaluateAsync("dispatchEvent(new Event('resize'))");
         await tab.Keyboard.PressAsync("Escape");
@@ -108,7 +108,7 @@ public sealed class EventTests : ClientTest
         var tab = await ShowAsync(() => Div().Id("map").On("moved", e => Note($"{e.Detail<Dictionary<string, int>>()["zoom"]}")));
         await tab.EvaluateAsync("map.dispatchEvent(new CustomEvent('moved', { detail: { zoom: 1n } })), map.dispatchEvent(new CustomEvent('moved', { detail: { zoom: 3 } }))");
         await ExpectNotesAsync(tab, "3");
-        await tab.Expect("[data-pending]").ToHaveCountAsync(0);
+        await tab.Expect("[data-pending], [data-slow]").ToHaveCountAsync(0);
         Assert.True(ScriptErrors.TryDequeue(out var error) && error.Contains("BigInt"));
     }
 
@@ -192,10 +192,10 @@ public sealed class EventTests : ClientTest
             throw new InvalidOperationException("secret");
         }));
         await tab.ClickAsync("button");
-        await tab.Expect("button[data-pending]").ToHaveCountAsync(1);
+        await tab.Expect("button[data-pending][data-slow]").ToHaveCountAsync(1);
         _gate.SetResult();
         await tab.Expect("#live-notice").ToHaveTextAsync("Something went wrong.");
-        await tab.Expect("[data-pending]").ToHaveCountAsync(0);
+        await tab.Expect("[data-pending], [data-slow]").ToHaveCountAsync(0);
     }
 
     [Theory]

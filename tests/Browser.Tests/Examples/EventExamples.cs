@@ -34,7 +34,7 @@ public sealed class EventExamples : BrowserTest
                 .OnSubmit(e => _guests.Add(e.Field("guest")), new() { ResetForm = true });
             var filter = Input().Id("filter")
                 .Value(_filter.Get(), _filter.Set, new() { Debounce = TimeSpan.FromMilliseconds(200) })
-                .OnKeyDown(() => Tab.Focus("filter"), new() { Keys = "Ctrl+k Meta+k", Window = true, PreventDefault = true });
+                .OnKeyDown(() => Tab.Focus("filter"), new() { Keys = "Ctrl+k Meta+k", OnWindow = true, PreventDefault = true });
             var shown = _guests.Where(guest => guest.Contains(_filter.Get()));
             var list = Ul(shown.Select(guest => Li(guest).Key(guest).DragData(guest)));
             var bin = P("Drop a guest here to remove them").OnDrop(e => _guests.Remove(e.DragData));

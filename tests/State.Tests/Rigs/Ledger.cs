@@ -26,7 +26,7 @@ internal sealed class Ledger
     public async Task CheckAsync(WorkerProcess reader)
     {
         var answer = await reader.AskAsync("read");
-        Assert.StartsWith("{", answer);
+        Assert.True(answer.StartsWith('{'), $"{answer}\nfrom {reader}");
         var stored = JsonSerializer.Deserialize<Dictionary<string, long>>(answer);
         var counted = 0L;
         foreach (var (process, prefix) in _runs)

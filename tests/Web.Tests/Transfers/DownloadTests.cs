@@ -73,7 +73,7 @@ public sealed class DownloadTests : TransferTest
     [InlineData("throws", 2L, false, TransferState.Failed)]
     [InlineData("writes more", 2L, false, TransferState.Failed)]
     [InlineData("ends", 3L, false, TransferState.Failed)]
-    [InlineData("is cancelled", null, false, TransferState.Cancelled)]
+    [InlineData("is cancelled", null, false, TransferState.Canceled)]
     public async Task The_browser_never_gets_what_looks_like_a_whole_file_if_the_writer(string fate, long? size, bool isRelayed, TransferState state)
     {
         await OpenAsync(isRelayed);
@@ -129,8 +129,8 @@ public sealed class DownloadTests : TransferTest
         var files = streams[1..].ConvertAll(stream => tab.Download("a.bin", stream));
         await EndedAsync(files[^1], TransferState.Failed, "This page already has 32 files waiting to start.");
         await Page.DisposeAsync();
-        await EndedAsync(files[0], TransferState.Cancelled);
-        await EndedAsync(tab.Download("late.bin", streams[0]), TransferState.Cancelled);
+        await EndedAsync(files[0], TransferState.Canceled);
+        await EndedAsync(tab.Download("late.bin", streams[0]), TransferState.Canceled);
         await Task.WhenAll(streams.Select(stream => stream.Disposed.Task)).WaitAsync(Users.DeviceTab.Patience);
     }
 

@@ -105,10 +105,10 @@ public sealed class UploadTests : TransferTest
     }
 
     [Theory]
-    [InlineData("is cancelled", false, TransferState.Cancelled, null)]
-    [InlineData("is cancelled", true, TransferState.Cancelled, null)]
-    [InlineData("is replaced", false, TransferState.Cancelled, null)]
-    [InlineData("loses its page", false, TransferState.Cancelled, null)]
+    [InlineData("is cancelled", false, TransferState.Canceled, null)]
+    [InlineData("is cancelled", true, TransferState.Canceled, null)]
+    [InlineData("is replaced", false, TransferState.Canceled, null)]
+    [InlineData("loses its page", false, TransferState.Canceled, null)]
     [InlineData("loses its link", false, TransferState.Failed, BrokeOff)]
     [InlineData("loses its link", true, TransferState.Failed, BrokeOff)]
     [InlineData("stalls", false, TransferState.Failed, BrokeOff)]

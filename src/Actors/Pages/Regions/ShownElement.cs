@@ -40,7 +40,7 @@ internal readonly record struct ShownElement(PackedNode Node, bool IsDisabled)
     }
 
     // A disabled control still scrolls, is measured and hears the window.
-    private static bool IsPassive(ListenerKind listener) => listener.Options?.Window == true || listener.EventName is "scroll" or "measure";
+    private static bool IsPassive(ListenerKind listener) => listener.Options?.OnWindow == true || listener.EventName is "scroll" or "measure";
 
     private static ShownElement? Find(PackedNodes nodes, int handle, bool inDisabledFieldset)
     {

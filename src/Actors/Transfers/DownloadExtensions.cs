@@ -4,7 +4,7 @@ using System.Text;
 namespace ActorReactive;
 
 /// <summary>Sends files to a tab, over HTTP beside the socket. Thread-safe; call these from a handler, not a render.</summary>
-public static class Downloads
+public static class DownloadExtensions
 {
     private const string AnyType = "application/octet-stream";
 
