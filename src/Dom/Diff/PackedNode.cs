@@ -36,8 +36,6 @@ internal readonly struct PackedNode(object[] cells, int offset)
 
     private int HandleOffset => ValuesOffset + Element.AttributeNames.Length;
 
-    private object[] Cells => cells;
-
     public static object Box(int number) => number < SmallNumbers.Length ? SmallNumbers[number] : number;
 
     public string AttributeValue(int index) => (string)cells[ValuesOffset + index];
@@ -47,7 +45,10 @@ internal readonly struct PackedNode(object[] cells, int offset)
     public Delegate Handler(int index) => (Delegate)cells[HandleOffset + 1 + index];
 
     /// <summary>For nodes of two renders: whether both are the same shared subtree, which cannot differ.</summary>
-    public bool IsSharedWith(PackedNode other) => ReferenceEquals(cells, other.Cells);
+    public bool IsSharedWith(PackedNode other) => other.IsIn(cells);
+
+    /// <summary>Whether the node is packed in <paramref name="tree"/> itself, and not in a shared subtree.</summary>
+    public bool IsIn(object[] tree) => ReferenceEquals(cells, tree);
 }
 
 /// <summary>A run of siblings in a packed tree, and its own enumerator.</summary>

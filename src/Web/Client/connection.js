@@ -165,7 +165,9 @@ function onWelcome(welcome) {
 function scheduleAcknowledgement(isAwaited) {
   const behind = lastFrame - acknowledged;
   const now = Date.now();
-  const due = isAwaited || behind >= ACKNOWLEDGE_AT_ONCE ? now : behind >= ACKNOWLEDGE_EVERY ? acknowledgedAt + ACKNOWLEDGE_GAP : now + ACKNOWLEDGE_IDLE;
+  // Halfway to the next frame: just after one, the server may still be sending the same change to other tabs.
+  const lull = now + Math.min(ACKNOWLEDGE_GAP, (now - acknowledgedAt) / ACKNOWLEDGE_EVERY) / 2;
+  const due = isAwaited || behind >= ACKNOWLEDGE_AT_ONCE ? now : behind >= ACKNOWLEDGE_EVERY ? Math.max(acknowledgedAt + ACKNOWLEDGE_GAP, lull) : now + ACKNOWLEDGE_IDLE;
   if (due <= now) {
     acknowledge();
   } else if (due < acknowledgeDue) {

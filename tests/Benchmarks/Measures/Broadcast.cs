@@ -10,7 +10,7 @@ internal static class Broadcast
     private const int Pages = 1000;
 
     // Lets the acknowledgements of one change end before the next begins.
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     public static async Task MeasureAsync(Bench bench)
     {

@@ -149,7 +149,8 @@ internal sealed partial class ReactiveTab : LoadTab
     private void ScheduleAcknowledgement(bool isAwaited)
     {
         var (behind, now) = (_lastFrame - _acknowledged, Now);
-        var due = isAwaited || behind >= AcknowledgeAtOnce ? now : behind >= AcknowledgeEvery ? _acknowledgedAt + AcknowledgeGap : now + AcknowledgeIdle;
+        var lull = now + (Math.Min(AcknowledgeGap, (now - _acknowledgedAt) / AcknowledgeEvery) / 2);
+        var due = isAwaited || behind >= AcknowledgeAtOnce ? now : behind >= AcknowledgeEvery ? Math.Max(_acknowledgedAt + AcknowledgeGap, lull) : now + AcknowledgeIdle;
         if (due <= now)
         {
             Acknowledge();

@@ -15,7 +15,7 @@ internal readonly record struct ShownElement(PackedNode Node, bool IsDisabled)
             disabled |= outer.IsInDisabledFieldset;
         }
 
-        return handle > 0 ? Find(new PackedNodes(cells), handle, disabled) : null;
+        return handle > 0 ? Find(cells, new(cells), handle, disabled) : null;
     }
 
     public bool IsUsable(ListenerKind listener) =>
@@ -42,11 +42,12 @@ internal readonly record struct ShownElement(PackedNode Node, bool IsDisabled)
     // A disabled control still scrolls, is measured and hears the window.
     private static bool IsPassive(ListenerKind listener) => listener.Options?.OnWindow == true || listener.EventName is "scroll" or "measure";
 
-    private static ShownElement? Find(PackedNodes nodes, int handle, bool inDisabledFieldset)
+    private static ShownElement? Find(object[] cells, PackedNodes nodes, int handle, bool inDisabledFieldset)
     {
         foreach (var node in nodes)
         {
-            if (node.Shape is not { } shape)
+            // A shared subtree has no listeners.
+            if (node.Shape is not { } shape || !node.IsIn(cells))
             {
                 continue;
             }
@@ -57,7 +58,7 @@ internal readonly record struct ShownElement(PackedNode Node, bool IsDisabled)
                 return new(node, node.Attribute("disabled") is not null || (isControl && inDisabledFieldset));
             }
 
-            if (Find(node.Children, handle, inDisabledFieldset || (shape.TagName == "fieldset" && node.Attribute("disabled") is not null)) is { } found)
+            if (Find(cells, node.Children, handle, inDisabledFieldset || (shape.TagName == "fieldset" && node.Attribute("disabled") is not null)) is { } found)
             {
                 return found;
             }
