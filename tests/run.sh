@@ -13,8 +13,8 @@ compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || need initdb postgres
 results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 
-# The tests start a hundred short-lived processes. Profiling for the JIT, and spinning while idle, would cost them more than they gain.
-export DOTNET_TieredPGO=0 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0
+# The tests start a hundred short-lived processes. Eager optimising by the JIT, and spinning while idle, would cost them more than they gain.
+export DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=400 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0
 
 run_projects() {
   local name

@@ -29,6 +29,12 @@ internal sealed class DataProtectionSeal(IServiceProvider services) : ICheckpoin
         }
     }
 
+    /// <summary>
+    /// Opens a checkpoint now, and gives the seal from which its session takes the result. For two minutes after
+    /// start-up, text that names an unknown key makes Data Protection read the key store again, and wait for it.
+    /// </summary>
+    public ICheckpointSeal OpenAhead(string checkpoint) => new Opened(this, Open(checkpoint, Checkpoint.Purpose));
+
     public string Seal(byte[] data, string purpose) => Base64Url.EncodeToString(_protector.Value.CreateProtector(purpose).Protect(data));
 
     public byte[]? Open(string text, string purpose)
@@ -41,5 +47,14 @@ internal sealed class DataProtectionSeal(IServiceProvider services) : ICheckpoin
         {
             return null;
         }
+    }
+
+    private sealed class Opened(ICheckpointSeal seal, byte[]? checkpoint) : ICheckpointSeal
+    {
+        private byte[]? _checkpoint = checkpoint;
+
+        public string Seal(byte[] data, string purpose) => seal.Seal(data, purpose);
+
+        public byte[]? Open(string text, string purpose) => Interlocked.Exchange(ref _checkpoint, null);
     }
 }

@@ -55,7 +55,8 @@ internal sealed class LiveSite
     public Task<PageSession> OpenAsync(HttpContext context, RoutedPage page, string? checkpoint = null)
     {
         PrepareFor(page.Route);
-        return Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = _seal, Checkpoint = checkpoint });
+        var seal = checkpoint?.Length <= Pages.Settings.MaxCheckpointSize && ResumableAttribute.IsOn(page.Route.PageType) ? _seal.OpenAhead(checkpoint) : _seal;
+        return Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = seal, Checkpoint = checkpoint });
     }
 
     /// <summary>Does, on the caller's thread, the slow work that showing the page would otherwise do on its actor.</summary>

@@ -9,7 +9,7 @@ namespace ActorReactive.State.Tests;
 
 public sealed class ClusterTests : Rig
 {
-    private readonly int _seed = FreePort();
+    private readonly int _seed = Ports.Free();
 
     [Fact]
     public async Task Nodes_that_share_the_directory_of_a_single_machine_carry_on_with_its_data()
@@ -20,7 +20,7 @@ public sealed class ClusterTests : Rig
         await Task.WhenAll(Enumerable.Range(0, 8).Select(key => large.SetAsync(key, new('x', 900_000))));
         await single.DisposeAsync();
 
-        TestNode[] nodes = [await StartAsync(port: _seed), await StartAsync(port: FreePort(), seeds: $" localhost:{_seed}, ")];
+        TestNode[] nodes = [await StartAsync(port: _seed), await StartAsync(port: Ports.Free(), seeds: $" localhost:{_seed}, ")];
         var seen = await nodes[1].ObserveAsync(nodes[1].State.Variable("n", 0).Get);
         await Task.WhenAll(Enumerable.Range(0, 10).Select(async writer =>
         {
@@ -46,7 +46,7 @@ public sealed class ClusterTests : Rig
     [Fact]
     public async Task A_node_is_not_ready_until_it_has_joined_and_its_writes_wait()
     {
-        var early = await StartAsync("akka.cluster.seed-node-timeout = 1s", port: FreePort(), seeds: $"127.0.0.1:{_seed}");
+        var early = await StartAsync("akka.cluster.seed-node-timeout = 1s", port: Ports.Free(), seeds: $"127.0.0.1:{_seed}");
         var counter = early.State.Variable("n", 0);
         var write = counter.UpdateAsync(n => n + 1);
         Assert.False(await early.IsReadyAsync());
@@ -71,7 +71,7 @@ public sealed class ClusterTests : Rig
     {
         var events = new ConcurrentQueue<string>();
         var first = await StartAsync(port: _seed, more: Declare("first"));
-        var second = await StartAsync(port: FreePort(), seeds: $"127.0.0.1:{_seed}", more: Declare("second"));
+        var second = await StartAsync(port: Ports.Free(), seeds: $"127.0.0.1:{_seed}", more: Declare("second"));
         await second.ReadyAsync();
         await EventuallyAsync(() => !events.IsEmpty, "the first run");
         await first.DisposeAsync();

@@ -8,14 +8,14 @@ public sealed class MeshTests : Rig
     [Fact]
     public async Task Pipes_presence_and_sign_outs_cross_nodes_and_a_late_node_catches_up()
     {
-        var port = FreePort();
+        var port = Ports.Free();
         var first = await StartAsync(port: port);
         await first.ReadyAsync();
         var room = first.Runtime.Presence<string>("room");
         await SignOutList.Of(first.Runtime).EndAsync("early", DateTimeOffset.UtcNow.AddHours(1));
         NodeMesh.Of(first.Runtime).Listen("echo", pipe => pipe.CopyToAsync(pipe));
 
-        var second = await StartAsync(port: FreePort(), seeds: $"127.0.0.1:{port}");
+        var second = await StartAsync(port: Ports.Free(), seeds: $"127.0.0.1:{port}");
         await second.ReadyAsync();
         PresenceTable.Of(second.Runtime).Put("id", new("id", room.Key, 1, "\"ann\""));
         await EventuallyAsync(() => room.Visitors is [{ Data: "ann" }], "the visitor on the other node");

@@ -12,21 +12,21 @@ namespace ActorReactive.State.Tests;
 
 public sealed class MutualTlsTests : Rig
 {
-    private readonly int _seed = FreePort();
+    private readonly int _seed = Ports.Free();
 
     [Fact]
     public async Task Only_nodes_with_a_certificate_from_the_cluster_authority_join()
     {
         using X509Certificate2 ours = Authority("ours"), theirs = Authority("theirs");
         var first = await StartAsync(Settings("first", ours, ours), port: _seed);
-        var second = await StartAsync(Settings("second", ours, ours), port: FreePort(), seeds: $"127.0.0.1:{_seed}");
+        var second = await StartAsync(Settings("second", ours, ours), port: Ports.Free(), seeds: $"127.0.0.1:{_seed}");
         await first.State.Variable("n", 0).SetAsync(1);
         Assert.Equal(2, await second.State.Variable("n", 0).UpdateAsync(n => n + 1));
 
         // This one trusts us, so only our check of the caller can keep it out.
         var warnings = new TestProbe(first.System, new XunitAssertions());
         first.System.EventStream.Subscribe(warnings, typeof(Warning));
-        var outsider = await StartAsync(Settings("outsider", theirs, theirs, ours), port: FreePort(), seeds: $"127.0.0.1:{_seed}");
+        var outsider = await StartAsync(Settings("outsider", theirs, theirs, ours), port: Ports.Free(), seeds: $"127.0.0.1:{_seed}");
         await warnings.FishForMessageAsync<Warning>(warning => $"{warning.Message}".Contains("Refused the node", StringComparison.Ordinal), Patience);
         Assert.False(await outsider.IsReadyAsync());
 

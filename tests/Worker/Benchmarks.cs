@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -24,10 +22,10 @@ internal static class Benchmarks
             await ThroughputAsync("one node, 100 writers", 100, single);
             await single.StopAsync();
 
-            var seed = FreePort();
+            var seed = Ports.Free();
             using var first = WorkerHost.Build([.. common, "--cluster-port", $"{seed}"]);
             await first.StartAsync();
-            using var second = WorkerHost.Build([.. common, "--cluster-port", $"{FreePort()}", "--seed-nodes", $"127.0.0.1:{seed}"]);
+            using var second = WorkerHost.Build([.. common, "--cluster-port", $"{Ports.Free()}", "--seed-nodes", $"127.0.0.1:{seed}"]);
             await second.StartAsync();
             await ThroughputAsync("two nodes, 100 writers", 100, first, second);
             await LatencyAsync(first, second);
@@ -94,12 +92,5 @@ internal static class Benchmarks
     {
         var name = $"benchmark-{Guid.NewGuid():N}";
         return [.. nodes.Select(node => node.Services.GetRequiredService<SharedState>().Variable(name, 0L))];
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }

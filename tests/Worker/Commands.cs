@@ -3,15 +3,16 @@ using System.Text.Json;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 
 namespace ActorReactive.Worker;
 
 /// <summary>Answers each line of standard input with a line that starts with "answer". The end of the input stops the host.</summary>
-internal sealed class Commands(SharedState state, ActorSystem system, HealthCheckService health, IHostApplicationLifetime lifetime)
+internal sealed class Commands(SharedState state, ActorSystem system, HealthCheckService health, IHostApplicationLifetime lifetime, IConfiguration flags)
 {
-    private readonly Lazy<Writers> _writers = new(() => new(state));
+    private readonly Lazy<Writers> _writers = new(() => new(state, flags.GetValue("longest-rest", 0)));
 
     public void Serve()
     {

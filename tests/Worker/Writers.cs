@@ -9,10 +9,14 @@ internal sealed class Writers
     private readonly SharedVariable<long> _counter;
     private readonly SharedDictionary<string, long> _tally;
     private readonly List<Task> _running = [];
+    private readonly int _longestRest;
     private volatile bool _stopping;
 
-    public Writers(SharedState state)
+    /// <param name="state">Where to write.</param>
+    /// <param name="longestRest">Milliseconds that a writer may rest between writes, which leaves the cores to the cluster.</param>
+    public Writers(SharedState state, int longestRest)
     {
+        _longestRest = longestRest;
         (_counter, _tally) = (state.Variable("counter", 0L), state.Dictionary<string, long>("tally"));
     }
 
@@ -51,6 +55,7 @@ internal sealed class Writers
             {
                 Console.WriteLine($"{(await write(writer, acknowledged) ? "ack" : "wrong")} {writer}");
                 acknowledged++;
+                await Task.Delay(Random.Shared.Next(_longestRest + 1));
             }
             catch (SharedStateException error) when (!error.IsOutcomeUnknown)
             {

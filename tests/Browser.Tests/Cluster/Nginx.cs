@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using ActorReactive.State.Tests;
 
 namespace ActorReactive.Tests.Cluster;
 
@@ -15,7 +14,7 @@ internal sealed partial class Nginx : IAsyncDisposable
     public Nginx(string[] upstreams)
     {
         var guide = File.ReadAllText(Checkout.PathOf("docs/deployment.md")).Split("```nginx")[1].Split("```")[0];
-        var (address, next) = ($"127.0.0.1:{Rig.FreePort()}", 0);
+        var (address, next) = ($"127.0.0.1:{Ports.Free()}", 0);
         var site = Upstream().Replace(guide, _ => new Uri(upstreams[next++]).Authority).Replace("listen 80;", $"listen {address};");
         Assert.Equal(upstreams.Length, next);
         Assert.Contains(address, site);

@@ -68,7 +68,7 @@ internal sealed partial class ShowcaseCluster : IAsyncDisposable
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50))
         {
-            if (clock.Elapsed > Rig.Patience)
+            if (clock.Elapsed.TotalSeconds > 90)
             {
                 Assert.Fail($"Gave up waiting for {what}. {this}");
             }
@@ -102,7 +102,7 @@ internal sealed partial class ShowcaseCluster : IAsyncDisposable
     // A long write timeout only spares a busy machine an outcome that no count can pin down.
     private ShowcaseProcess Launch(int node)
     {
-        var port = Rig.FreePort();
+        var port = Ports.Free();
         _publicPorts[node] = _network.Expose(port);
         _launched.Add(_nodes[node] = ShowcaseProcess.Launch(
             [

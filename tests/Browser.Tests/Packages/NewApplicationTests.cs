@@ -5,7 +5,7 @@ namespace ActorReactive.Tests;
 [Collection(nameof(LocalFeed))]
 public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
 {
-    private readonly string _url = $"http://127.0.0.1:{ShowcaseProcess.FreePort()}";
+    private readonly string _url = $"http://127.0.0.1:{Ports.Free()}";
 
     [Fact]
     public async Task The_template_passes_its_own_test_and_is_live_in_two_tabs()

@@ -15,7 +15,7 @@ public sealed class ServiceLaunchTests : BrowserTest
     [Fact]
     public async Task The_service_runs_from_the_checkout_with_the_command_in_the_README()
     {
-        var url = $"http://127.0.0.1:{ShowcaseProcess.FreePort()}";
+        var url = $"http://127.0.0.1:{Ports.Free()}";
         var service = Own(new Dotnet(
             Checkout.Root,
             ["run", "--project", "src/Host", "--no-build", "-c", Dotnet.Configuration, "--", "--urls", url, "--data-dir", _folder, "--lock-port", "0"]));

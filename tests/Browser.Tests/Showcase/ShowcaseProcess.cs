@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
 using System.Net.Sockets;
 
 namespace ActorReactive.Tests;
@@ -58,18 +57,11 @@ internal sealed class ShowcaseProcess : IAsyncDisposable
     /// <param name="dataDirectory">One that the caller owns, as nodes of a cluster share.</param>
     /// <param name="binaries">Another folder that holds the built service.</param>
     public static ShowcaseProcess Launch(string[] flags, string dataDirectory = null, string binaries = null) => new(
-        $"http://127.0.0.1:{FreePort()}",
+        $"http://127.0.0.1:{Ports.Free()}",
         dataDirectory ?? Directory.CreateTempSubdirectory("showcase-").FullName,
         ownsData: dataDirectory is null,
         binaries ?? AppContext.BaseDirectory,
-        flags.Contains("--cluster-port") ? flags : ["--lock-port", $"{FreePort()}", .. flags]);
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
+        flags.Contains("--cluster-port") ? flags : ["--lock-port", $"{Ports.Free()}", .. flags]);
 
     /// <summary>Starts another process with the same address, data and lock, without waiting for it. Dispose it before this one.</summary>
     public ShowcaseProcess LaunchAgain(params string[] flags) => new(Url, DataDirectory, ownsData: false, _binaries, [.. _flags, .. flags]);

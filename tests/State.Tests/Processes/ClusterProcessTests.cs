@@ -8,7 +8,7 @@ public sealed class ClusterProcessTests(ITestOutputHelper output) : Rig
 {
     private readonly Ledger _ledger = new();
     private readonly WorkerProcess[] _nodes = new WorkerProcess[3];
-    private readonly int[] _ports = [FreePort(), FreePort(), FreePort()];
+    private readonly int[] _ports = [Ports.Free(), Ports.Free(), Ports.Free()];
     private int[] _publicPorts;
     private Network _network;
     private string _database;
@@ -92,6 +92,7 @@ public sealed class ClusterProcessTests(ITestOutputHelper output) : Rig
 
     private void LaunchNode(int node, int[] seeds, string hocon) => _nodes[node] = Launch(
         "--database", _database,
+        "--longest-rest", "200",
         "--cluster-port", $"{_ports[node]}",
         "--seed-nodes", string.Join(',', seeds.Select(port => $"127.0.0.1:{port}")),
         "--ActorReactive:Cluster:PublicPort", $"{_publicPorts[node]}",

@@ -5,12 +5,12 @@ namespace ActorReactive.State.Tests;
 
 public sealed class LockProcessTests : Rig
 {
-    private readonly int _lockPort = FreePort();
+    private readonly int _lockPort = Ports.Free();
 
     [Fact]
     public async Task A_second_launch_takes_over_the_ports_and_data_of_the_first()
     {
-        string[] cluster = ["--cluster-port", $"{FreePort()}"];
+        string[] cluster = ["--cluster-port", $"{Ports.Free()}"];
         var first = LaunchWithLock(cluster);
         Assert.Equal("1", await first.AskAsync("increment visits"));
         var second = LaunchWithLock(cluster);

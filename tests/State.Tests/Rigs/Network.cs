@@ -15,7 +15,7 @@ internal sealed class Network : IAsyncDisposable
     /// <summary>Returns the public port that leads to <paramref name="target"/>.</summary>
     public int Expose(int target)
     {
-        var port = Rig.FreePort();
+        var port = Ports.Free();
         var listener = new TcpListener(IPAddress.Loopback, port);
         listener.Start();
         _listeners.Add(listener);

@@ -11,7 +11,7 @@ internal sealed class Postgres : IAsyncDisposable
     private static readonly string? User = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? "nobody" : null;
 
     private readonly string _folder = Path.Combine(User is null ? Path.GetTempPath() : "/tmp", $"postgres-{Guid.NewGuid():N}");
-    private readonly int _port = Rig.FreePort();
+    private readonly int _port = Ports.Free();
 
     public string ConnectionString => $"Host=127.0.0.1;Port={_port};Database=postgres;Username=test";
 
@@ -56,7 +56,7 @@ internal sealed class Postgres : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         });
-        await process.WaitForExitAsync().WaitAsync(Rig.Patience);
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(90));
         if (process.ExitCode != 0)
         {
             Assert.Fail($"{tool} failed: {await process.StandardError.ReadToEndAsync()}");

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace ActorReactive.State.Tests;
 
@@ -9,28 +7,9 @@ public abstract class Rig : IAsyncLifetime
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
-    // Below the range that systems give to outgoing connections, so a node that restarts finds its port still free.
-    private static int _lastPort = Random.Shared.Next(15_000, 30_000);
-
     private readonly Stack<IAsyncDisposable> _started = [];
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("shared-state").FullName;
-
-    public static int FreePort()
-    {
-        while (true)
-        {
-            using var listener = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref _lastPort));
-            try
-            {
-                listener.Start();
-                return ((IPEndPoint)listener.LocalEndpoint).Port;
-            }
-            catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-            }
-        }
-    }
 
     /// <summary>For what happens in another process or in the database, where there is nothing to put a probe on.</summary>
     public static async Task EventuallyAsync(Func<Task<bool>> condition, Func<string> what)

@@ -60,7 +60,7 @@ public sealed class SetUpTests
     {
         var logs = new LogCapture();
         var builder = PlainApplication.Builder(logs);
-        builder.Services.AddShutdownListener(FreePort(), new() { Secret = "s" });
+        builder.Services.AddShutdownListener(Ports.Free(), new() { Secret = "s" });
         await using var app = builder.Build();
         await app.StartAsync();
 
@@ -68,12 +68,5 @@ public sealed class SetUpTests
 
         Assert.Equal(LogLevel.Error, (await logs.WaitForAsync("A monitored operation failed")).Level);
         await app.StopAsync();
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
-        listener.Start();
-        return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
