@@ -12,8 +12,8 @@ internal sealed class RowGrowth(Server server, LoadTab tab, Node[] labels)
 
     public static async Task MeasureAsync(Bench bench)
     {
-        await using var largeServer = await Server.StartRigAsync(Server.NoRateLimit, NoSpinning);
-        await using var smallServer = await Server.StartRigAsync(Server.NoRateLimit, NoSpinning);
+        await using var largeServer = await Server.StartRigAsync([Server.NoRateLimit], NoSpinning);
+        await using var smallServer = await Server.StartRigAsync([Server.NoRateLimit], NoSpinning);
         await using var largeTab = await largeServer.Site.OpenAsync("/rows");
         await using var smallTab = await smallServer.Site.OpenAsync("/rows");
         var (large, small) = (await FillAsync(largeServer, largeTab, RowsPage.Many), await FillAsync(smallServer, smallTab, RowsPage.Few));

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
@@ -12,8 +13,12 @@ internal static class RigSite
 {
     public const string Command = "serve";
 
-    public static Task RunAsync(string[] args)
+    public const string CountsPool = "--counts-pool=true";
+
+    public static async Task RunAsync(string[] args)
     {
+        var pooled = 0L;
+        using var poolWatch = args.Contains(CountsPool) ? WatchPool(bytes => Interlocked.Add(ref pooled, bytes)) : null;
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information);
         builder.Services.AddDataProtection().PersistKeysToFileSystem(new(builder.Configuration["data-dir"]!));
@@ -27,7 +32,26 @@ internal static class RigSite
         app.MapGet("/actors", (ActorSystem system) => CountActors(((ExtendedActorSystem)system).Provider.RootGuardian));
         app.MapPost("/flood/start", (Flood flood) => flood.Start());
         app.MapPost("/flood/stop", (Flood flood) => flood.StopAsync());
-        return app.RunAsync();
+        app.MapGet("/pooled", () => Interlocked.Read(ref pooled));
+        await app.RunAsync();
+    }
+
+    /// <summary>Reports each change in the bytes that lie unused in Kestrel's buffer pool.</summary>
+    private static MeterListener WatchPool(Action<long> changed)
+    {
+        var listener = new MeterListener
+        {
+            InstrumentPublished = (instrument, listener) =>
+            {
+                if (instrument.Name == "aspnetcore.memory_pool.pooled")
+                {
+                    listener.EnableMeasurementEvents(instrument);
+                }
+            },
+        };
+        listener.SetMeasurementEventCallback<long>((_, bytes, _, _) => changed(bytes));
+        listener.Start();
+        return listener;
     }
 
     private static int CountActors(IActorRef actor) => 1 + ((actor as ActorRefWithCell)?.Children.Sum(CountActors) ?? 0);

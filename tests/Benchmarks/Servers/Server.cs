@@ -42,9 +42,9 @@ internal sealed partial class Server : IAsyncDisposable
     public static Task<Server> StartBlazorAsync(string published) =>
         StartAsync("Blazor", async (site, path) => await BlazorTab.OpenAsync(site, path), Path.Combine(published, "blazor", "BlazorPeer.dll"), []);
 
-    /// <summary>Starts this program as a <see cref="RigSite"/>, with one setting as a flag and one of .NET's in the environment.</summary>
-    public static Task<Server> StartRigAsync(string flag, (string Name, string Value) variable) =>
-        StartAsync("ActorReactive", OpenReactiveAsync, Harness, [RigSite.Command, flag], variable);
+    /// <summary>Starts this program as a <see cref="RigSite"/>, with flags, and with one setting of .NET's in the environment.</summary>
+    public static Task<Server> StartRigAsync(string[] flags, (string Name, string Value) variable) =>
+        StartAsync("ActorReactive", OpenReactiveAsync, Harness, [RigSite.Command, .. flags], variable);
 
     public Task<Usage> UsageAsync() => AskAsync("");
 

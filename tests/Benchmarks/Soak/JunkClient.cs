@@ -5,7 +5,7 @@ using System.Text;
 namespace ActorReactive.Benchmarks;
 
 /// <summary>Sends the soak's server what no browser would. It uses a page of its own, so a message that happens to be valid changes no count.</summary>
-internal sealed class JunkClient(Site site)
+internal sealed class JunkClient(Site site, int seed)
 {
     private const string Page = "/rows";
 
@@ -15,7 +15,7 @@ internal sealed class JunkClient(Site site)
         """[4,0,1,"//elsewhere.invalid/","push"]""", """[5,0,1,1,"name",{}]""", "[6,0,1,1,1,null]", new('[', 5000),
     ];
 
-    private readonly Random _random = new(1);
+    private readonly Random _random = new(seed);
 
     public long Rounds { get; private set; }
 

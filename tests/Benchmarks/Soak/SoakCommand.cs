@@ -19,7 +19,7 @@ internal sealed class SoakCommand(Server server)
     private static readonly TimeSpan LongestRecovery = TimeSpan.FromMinutes(3);
 
     private readonly Crowd _crowd = new(server.Site);
-    private readonly JunkClient _junk = new(server.Site);
+    private readonly JunkClient[] _junk = [.. Enumerable.Range(1, 16).Select(seed => new JunkClient(server.Site, seed))];
     private bool _hasFailed;
 
     public static async Task<int> RunAsync(string[] args)
@@ -31,7 +31,7 @@ internal sealed class SoakCommand(Server server)
         }
 
         Console.WriteLine($"Soaking {Tabs:N0} tabs for {duration} under a heap limit of 1 GiB, on {Report.DescribeMachine()}");
-        await using var server = await Server.StartRigAsync(ReconnectTimeout, ("DOTNET_GCHeapHardLimit", $"{HeapLimit:x}"));
+        await using var server = await Server.StartRigAsync([ReconnectTimeout, RigSite.CountsPool], ("DOTNET_GCHeapHardLimit", $"{HeapLimit:x}"));
         var soak = new SoakCommand(server);
         try
         {
@@ -59,7 +59,7 @@ internal sealed class SoakCommand(Server server)
 
         using var end = new CancellationTokenSource(duration);
         (await server.Site.Http.PostAsync("/flood/start", null)).EnsureSuccessStatusCode();
-        var (visiting, junk) = (_crowd.RunAsync(Tabs, end.Token), _junk.RunAsync(end.Token));
+        var (visiting, junk) = (_crowd.RunAsync(Tabs, end.Token), Task.WhenAll(_junk.Select(client => client.RunAsync(end.Token))));
         for (var clock = Stopwatch.StartNew(); await Task.WhenAny(visiting, Task.Delay(TimeSpan.FromSeconds(30))) != visiting;)
         {
             Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  {await ActorsAsync():N0} actors, {await server.HeapAsync() / 1e6:0} MB of heap; {_crowd}");
@@ -72,7 +72,7 @@ internal sealed class SoakCommand(Server server)
             using var stopped = await server.Site.Http.PostAsync("/flood/stop", null);
             var writes = await stopped.Content.ReadFromJsonAsync<long>();
             await Task.WhenAll(tabs.Select(tab => tab.ShowsAsync("left", writes)).Concat(tabs.Select(tab => tab.ShowsAsync("everyone", _crowd.Clicks))));
-            Console.WriteLine($"ok    {tabs.Count:N0} tabs show all {_crowd.Clicks:N0} clicks and all {writes:N0} writes of the flood, after {_junk.Rounds:N0} rounds of junk");
+            Console.WriteLine($"ok    {tabs.Count:N0} tabs show all {_crowd.Clicks:N0} clicks and all {writes:N0} writes of the flood, after {_junk.Sum(client => client.Rounds):N0} rounds of junk");
         }
 
         await RecoverAsync(start.Actors, start.Heap);
@@ -93,7 +93,7 @@ internal sealed class SoakCommand(Server server)
             await Task.Delay(TimeSpan.FromSeconds(1));
         }
 
-        return (actors, await server.HeapAsync());
+        return (actors, await HeapInUseAsync());
     }
 
     private async Task RecoverAsync(int startActors, long startHeap)
@@ -103,12 +103,18 @@ internal sealed class SoakCommand(Server server)
         while ((actors > startActors || heap > startHeap + HeapAllowance) && clock.Elapsed < LongestRecovery)
         {
             await Task.Delay(TimeSpan.FromSeconds(5));
-            (actors, heap) = (await ActorsAsync(), await server.HeapAsync());
+            (actors, heap) = (await ActorsAsync(), await HeapInUseAsync());
         }
 
         Check(actors == startActors, $"{actors} actors after {clock.Elapsed.TotalSeconds:0} s of rest, and {startActors} at the start");
         Check(heap <= startHeap + HeapAllowance, $"{heap / 1e6:0.0} MB of heap, and {startHeap / 1e6:0.0} MB at the start; {HeapAllowance / 1e6:0.0} MB more is allowed");
+        Console.WriteLine($"      Kestrel's pool holds {await PooledAsync() / 1e6:0.0} MB of idle buffers besides.");
     }
+
+    // Kestrel gives up its idle buffers a few at a time, over many minutes. One that was never returned still counts.
+    private async Task<long> HeapInUseAsync() => await server.HeapAsync() - await PooledAsync();
+
+    private Task<long> PooledAsync() => server.Site.Http.GetFromJsonAsync<long>("/pooled");
 
     private Task<int> ActorsAsync() => server.Site.Http.GetFromJsonAsync<int>("/actors");
 
