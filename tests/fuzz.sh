@@ -16,9 +16,11 @@ dotnet tests/Fuzz/bin/Release/net10.0/ActorReactive.Fuzz.dll prepare "$work"
 
 # The target is the dotnet host, which has no probes of its own, and it reports exceptions without a core dump.
 export AFL_SKIP_BIN_CHECK=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1
+# Random edits rarely leave JSON valid, so seeds stay whole and each of their bytes is tried in turn (-D).
+export AFL_DISABLE_TRIM=1
 for seeds in "$work"/seeds/*; do
   target=$(basename "$seeds")
-  afl-fuzz -i "$seeds" -o "$work/findings/$target" -V "$seconds" -t 10000 -m none -- dotnet "$work/ActorReactive.Fuzz.dll" "$target" >"$work/$target.log" \
+  afl-fuzz -D -i "$seeds" -o "$work/findings/$target" -V "$seconds" -t 10000 -m none -- dotnet "$work/ActorReactive.Fuzz.dll" "$target" >"$work/$target.log" \
     || { tail "$work/$target.log"; exit 1; }
   echo "$target:" $(grep -E '^(execs_done|corpus_count|saved_crashes|saved_hangs)' "$work/findings/$target/default/fuzzer_stats")
 done

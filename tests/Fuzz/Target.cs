@@ -14,7 +14,11 @@ internal sealed record Target(string Name, Action<byte[]> Run, params string[] S
     public static readonly Target[] All =
     [
         new("socket", Socket, """[0,1,"token",3,"/a?b=c","kept"]""", """[3,1,2,3,4,"input",[0,1],{"value":"\u00e9","values":["a"],"fields":{"a":["b"]},"clientX":1.5}]""", """[4,1,2,"/a/../b?c#d","push"]""", """[6,1,2,3,1,null]"""),
-        new("checkpoint", Saved, """{"version":1,"expires":"2100-01-01T00:00:00+00:00","path":"/","user":"","state":{"":{"_count":3},"/:Tally=b":{"_tags":["a"]}}}"""),
+        new(
+            "checkpoint",
+            Saved,
+            "{}",
+            """{"version":1,"expires":"2100-01-01T00:00:00+00:00","path":"/","user":"","state":{"":{"_count":3},"/:Tally=b":{"_tags":["a"]}}}"""),
         new("lock", Lock, "actor-reactive-lock/1 42 0123456789abcdef0123456789abcdef\n", "stop 00\n"),
         new("formula", Formula, "=SUM(A1:B2,-3)*(C4+1.5e3)^2/$D$5", "12.5", "text"),
     ];

@@ -11,7 +11,7 @@ public sealed class ReactiveScope
         "Reactive code is synchronous: reads after an await are not tracked, and an exception there would end the process. "
         + "Await first and then call this, or use AsyncDerivedValue or ReactiveTask.";
 
-    private const int LinearSearchLimit = 8;
+    private const int LinearSearchLimit = 24;
 
     private readonly int _start;
     private RunContext? _context;

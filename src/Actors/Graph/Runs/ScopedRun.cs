@@ -32,7 +32,7 @@ internal readonly ref struct ScopedRun
     }
 
     // A run that completes a task would otherwise run its awaiters inline and be credited with their reads.
-    // .NET queues them instead when the thread has a context other than the one they captured.
+    // .NET queues them instead when the thread has a context other than the one they captured, so each run has its own.
     private sealed class NoInlining(SynchronizationContext? outer) : SynchronizationContext
     {
         public override void Post(SendOrPostCallback d, object? state)
