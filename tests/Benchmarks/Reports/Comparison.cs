@@ -25,14 +25,11 @@ internal enum Unit
 /// <param name="Target">The most that the first median may be, as a multiple of the second.</param>
 internal sealed record Comparison(Section Section, string Name, Unit Unit, Sample Measured, Sample Reference, double? Target = null)
 {
-    /// <summary>Says what is missing if the measure could not be taken in full, which is never a plain hit.</summary>
-    public string? Shortfall { get; init; }
-
     public string ToMarkdown()
     {
         var share = Reference.Median == 0 ? "" : $"{Measured.Median / Reference.Median:0.00}";
         var verdict = Measured.Median <= Target * Reference.Median ? "hit" : "**miss**";
-        return $"| {Name} | {Show(Measured)} | {Show(Reference)} | {share} |" + (Target is null ? "" : $" {Target} | {verdict}{(Shortfall is null ? "" : $", {Shortfall}")} |");
+        return $"| {Name} | {Show(Measured)} | {Show(Reference)} | {share} |" + (Target is null ? "" : $" {Target} | {verdict} |");
     }
 
     private string Show(Sample sample)

@@ -36,8 +36,8 @@ internal sealed partial class Server : IAsyncDisposable
     /// <summary>The end of its output.</summary>
     public string Log => string.Join('\n', _log);
 
-    public static Task<Server> StartShowcaseAsync(string published) =>
-        StartAsync("ActorReactive", OpenReactiveAsync, Path.Combine(published, "showcase", "ActorReactive.Host.dll"), ["--lock-port=0", NoRateLimit]);
+    public static Task<Server> StartShowcaseAsync(string published, params string[] flags) =>
+        StartAsync("ActorReactive", OpenReactiveAsync, Path.Combine(published, "showcase", "ActorReactive.Host.dll"), ["--lock-port=0", NoRateLimit, .. flags]);
 
     public static Task<Server> StartBlazorAsync(string published) =>
         StartAsync("Blazor", async (site, path) => await BlazorTab.OpenAsync(site, path), Path.Combine(published, "blazor", "BlazorPeer.dll"), []);

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Net.WebSockets;
 
@@ -11,13 +12,14 @@ internal sealed class Site : IDisposable
     private readonly Func<Site, string, Task<LoadTab>> _open;
     private readonly HttpMessageInvoker _upgrader;
     private readonly WireMeter? _meter;
+    private Uri? _multiplexed;
 
     /// <summary>With a meter, sockets offer compression as a browser's do and their bytes are counted. Without one they offer none.</summary>
     public Site(string name, Uri address, Func<Site, string, Task<LoadTab>> open, WireMeter? meter = null)
     {
         (Name, Address, _open, _meter) = (name, address, open, meter);
         Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, MaxConnectionsPerServer = OpenAtOnce }) { BaseAddress = address, Timeout = LoadTab.Patience };
-        _upgrader = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ConnectCallback = meter is null ? null : DialAsync });
+        _upgrader = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, EnableMultipleHttp2Connections = true, ConnectCallback = meter is null ? null : DialAsync });
     }
 
     public string Name { get; }
@@ -27,6 +29,9 @@ internal sealed class Site : IDisposable
     public HttpClient Http { get; }
 
     public Site Through(WireMeter meter) => new(Name, Address, _open, meter);
+
+    /// <summary>From now on, new sockets go to an HTTP/2 endpoint, where a hundred share one connection.</summary>
+    public void MultiplexAt(Uri address) => _multiplexed = address;
 
     public Task<LoadTab> OpenAsync(string path) => _open(this, path);
 
@@ -42,9 +47,11 @@ internal sealed class Site : IDisposable
         var socket = new ClientWebSocket();
         socket.Options.KeepAliveInterval = TimeSpan.Zero;
         socket.Options.DangerousDeflateOptions = _meter is null ? null : new();
-        socket.Options.SetRequestHeader("Origin", Address.GetLeftPart(UriPartial.Authority));
+        var address = _multiplexed ?? Address;
+        (socket.Options.HttpVersion, socket.Options.HttpVersionPolicy) = (_multiplexed is null ? HttpVersion.Version11 : HttpVersion.Version20, HttpVersionPolicy.RequestVersionExact);
+        socket.Options.SetRequestHeader("Origin", address.GetLeftPart(UriPartial.Authority));
         using var patience = new CancellationTokenSource(LoadTab.Patience);
-        await socket.ConnectAsync(new($"ws://{Address.Authority}{path}"), _upgrader, patience.Token);
+        await socket.ConnectAsync(new($"ws://{address.Authority}{path}"), _upgrader, patience.Token);
         return socket;
     }
 
