@@ -23,6 +23,10 @@ for seeds in "$work"/seeds/*; do
   afl-fuzz -D -i "$seeds" -o "$work/findings/$target" -V "$seconds" -t 10000 -m none -- dotnet "$work/ActorReactive.Fuzz.dll" "$target" >"$work/$target.log" \
     || { tail "$work/$target.log"; exit 1; }
   echo "$target:" $(grep -E '^(execs_done|corpus_count|saved_crashes|saved_hangs)' "$work/findings/$target/default/fuzzer_stats")
+  if [ "$(ls "$work/findings/$target/default/queue" | wc -l)" -le "$(ls "$seeds" | wc -l)" ]; then
+    echo "No input reached more of $target than its seeds, so this run proves little. AFL++ can misjudge a seed on a busy machine; run it again."
+    exit 1
+  fi
 done
 
 if find "$work"/findings/*/default/{crashes,hangs} -name 'id:*' | grep .; then

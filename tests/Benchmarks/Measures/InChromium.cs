@@ -22,7 +22,7 @@ internal static class InChromium
         await using var browser = await LaunchAsync(playwright);
         var (ourPage, blazorPage) = (await OpenTableAsync(browser, ours), await OpenTableAsync(browser, blazor));
         await Bench.InterleaveAsync(bench.Pick(5, 2), () => RoundAsync(ourPage), () => RoundAsync(blazorPage));
-        var figures = await Bench.InterleaveAsync(bench.Pick(15, 5), () => RoundAsync(ourPage), () => RoundAsync(blazorPage));
+        var figures = await Bench.InterleaveAsync(bench.Pick(31, 5), () => RoundAsync(ourPage), () => RoundAsync(blazorPage));
         bench.Report.Notes.Add($"Chromium {browser.Version}, headless.");
         bench.Add(Section.Blazor, "Click to DOM change, geometric mean of the six table actions", Unit.Nanoseconds, figures[^1], 0.6);
         foreach (var (i, action) in TableAction.All.Index())

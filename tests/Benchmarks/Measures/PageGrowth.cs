@@ -22,8 +22,8 @@ internal static class PageGrowth
         await Task.Delay(PageHeap.Settling);
         var (basePages, baseHeap) = (tabs.Count, await server.HeapAsync());
 
-        var small = await GrowToAsync(few, bench.Seconds(10, 2), bench.Pick(9, 3));
-        var large = await GrowToAsync(many, bench.Seconds(2, 0.5), bench.Pick(5, 3));
+        var small = await GrowToAsync(few, bench.Seconds(10, 2), bench.Pick(21, 3));
+        var large = await GrowToAsync(many, bench.Seconds(2, 0.5), bench.Pick(9, 3));
         if (ownConnections < many)
         {
             bench.Report.Notes.Add($"Because of the limit on open files, {many - ownConnections:N0} of the {many:N0} pages share HTTP/2 connections.");
