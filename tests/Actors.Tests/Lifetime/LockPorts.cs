@@ -7,11 +7,7 @@ internal static class LockPorts
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    public static int Free()
-    {
-        using var listener = Occupy();
-        return listener.Port();
-    }
+    public static int Free() => Ports.Free();
 
     public static TcpListener Occupy(int port = 0)
     {
