@@ -1,6 +1,4 @@
-using System.Buffers.Text;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 
 namespace ActorReactive;
 
@@ -20,7 +18,7 @@ internal sealed class TransferTickets
     /// <summary>Null if the tab has as many as it may.</summary>
     public string? Issue(TransferChannel channel)
     {
-        var ticket = channel.Tab.Session.Registry.TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+        var ticket = channel.Tab.Session.Registry.NewToken();
         lock (_lock)
         {
             var count = _perTab.GetValueOrDefault(channel.Tab);

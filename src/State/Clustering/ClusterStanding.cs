@@ -26,7 +26,7 @@ internal sealed class ClusterStanding(Cluster cluster)
 
             // The resolver's own rule: the majority, and in a tie the side with the lowest address.
             var members = state.Members.Where(member => member.Status is MemberStatus.Up or MemberStatus.Leaving).ToList();
-            var reachable = members.FindAll(member => !state.Unreachable.Contains(member) || Hears(member.Address));
+            var reachable = members.FindAll(member => Reaches(member, state));
             return 2 * reachable.Count > members.Count || (2 * reachable.Count == members.Count && reachable.FirstOrDefault() == members.FirstOrDefault())
                 ? null
                 : $"this node is cut off from the majority of the cluster: it reaches {reachable.Count} of {members.Count} nodes";
@@ -36,6 +36,7 @@ internal sealed class ClusterStanding(Cluster cluster)
     public static bool IsClustered(ActorSystem system) => ((ExtendedActorSystem)system).Provider is IClusterActorRefProvider;
 
     // Gossip calls a node unreachable if anyone cannot reach it. Just after a partition, that is the minority's view of us.
-    private bool Hears(Address address) =>
-        address == cluster.SelfAddress || (cluster.FailureDetector.IsMonitoring(address) && cluster.FailureDetector.IsAvailable(address));
+    public bool Reaches(Member member, ClusterEvent.CurrentClusterState state) =>
+        !state.Unreachable.Contains(member) || member.Address == cluster.SelfAddress
+        || (cluster.FailureDetector.IsMonitoring(member.Address) && cluster.FailureDetector.IsAvailable(member.Address));
 }

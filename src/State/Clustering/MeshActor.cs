@@ -88,17 +88,14 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
                 member => member.Key, member => (member.Value.Address, Context.System.ActorSelection(new RootActorPath(member.Value.Address) / "user" / Name)));
         }
 
-        // Gossip calls a node unreachable if anyone cannot reach it, which must not cut the tabs between two nodes that hear each other.
-        var detector = _cluster.FailureDetector;
-        var peers = members
-            .Where(member => !state.Unreachable.Contains(member.Value) || (detector.IsMonitoring(member.Value.Address) && detector.IsAvailable(member.Value.Address)))
-            .Select(member => member.Key).ToHashSet();
+        var standing = new ClusterStanding(_cluster);
+        var peers = members.Where(member => standing.Reaches(member.Value, state)).Select(member => member.Key).ToHashSet();
         if (!peers.SetEquals(mesh.Peers))
         {
             mesh.SetPeers(peers);
         }
 
-        mesh.IsIsolated = !state.Members.Any(member => member.Address == _cluster.SelfAddress) || new ClusterStanding(_cluster).Refusal is not null;
+        mesh.IsIsolated = !state.Members.Any(member => member.Address == _cluster.SelfAddress) || standing.Refusal is not null;
     }
 
     /// <summary>Replaced by the actor and read by every pipe, so that sending needs no hop through it.</summary>

@@ -28,7 +28,6 @@ export function adoptText(builder, candidates, text) {
   const old = candidates && candidates.next;
   if (!candidates || !(old instanceof Text) || builder.adopted.has(old)) return null;
   candidates.next = old.nextSibling;
-  builder.adopted.add(old);
   // Another title means another document, such as the one that says "Loading".
   if (old.data !== text && old.parentNode instanceof HTMLTitleElement) builder.hasStrays = true;
   return old;

@@ -1,5 +1,7 @@
+using System.Buffers.Text;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 using ActorReactive.Dom;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
@@ -74,6 +76,9 @@ internal sealed class PageRegistry
             return [("connected", _sessions.Count - _unconnected.Count - _disconnected.Count), ("unconnected", _unconnected.Count), ("disconnected", _disconnected.Count)];
         }
     }
+
+    /// <summary>A secret of 192 random bits, which names this node so that another can relay to it.</summary>
+    public string NewToken() => TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
 
     public PageSession[] All()
     {

@@ -1,8 +1,6 @@
-using System.Buffers.Text;
 using System.Diagnostics;
 using System.Globalization;
 using System.Security.Claims;
-using System.Security.Cryptography;
 using Akka.Actor;
 
 namespace ActorReactive;
@@ -24,7 +22,7 @@ internal sealed class PageSession : IDisposable
     public PageSession(PageRegistry registry, PageRequest request)
     {
         (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Seal);
-        Token = registry.TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+        Token = registry.NewToken();
         Client = request.Client;
         UserId = UserIdentity.Of(request.User);
         User = new(request.User);
