@@ -2,7 +2,16 @@ using System.Globalization;
 using ActorReactive;
 using Akka.Hosting;
 using Microsoft.AspNetCore.DataProtection;
-using Showcase;
+using Showcase.Components;
+using Showcase.Events;
+using Showcase.Files;
+using Showcase.Forms;
+using Showcase.Orders;
+using Showcase.Pages;
+using Showcase.Service;
+using Showcase.Sheet;
+using Showcase.Todos;
+using Showcase.Users;
 
 return await Launcher.RunAsync(args, Build);
 

@@ -1,3 +1,4 @@
+using ActorReactive.Settings;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 

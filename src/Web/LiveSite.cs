@@ -1,3 +1,9 @@
+using ActorReactive.Features.Nodes;
+using ActorReactive.Features.Resume;
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
+using ActorReactive.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,3 +1,5 @@
+using ActorReactive.Settings;
+
 namespace ActorReactive;
 
 /// <summary>The <c>actor-reactive.web</c> settings; akka.hocon says what each is for.</summary>

@@ -1,6 +1,10 @@
 using System.Text;
 using ActorReactive.Dom;
-using Showcase;
+using ActorReactive.Features.Resume;
+using ActorReactive.Lifetime;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
+using Showcase.Sheet.Formulas;
 
 namespace ActorReactive.Fuzz;
 
@@ -9,7 +13,7 @@ internal sealed record Target(string Name, Action<byte[]> Run, params string[] S
 {
     /// <summary>The types whose coverage guides the fuzzer.</summary>
     public static readonly string[] Parsers =
-        ["ActorReactive.MessageReader", "ActorReactive.PageAddress", "ActorReactive.Dom.DomEvent", "ActorReactive.Checkpoint", "ActorReactive.LockHandshake", "Showcase."];
+        [typeof(MessageReader).FullName, typeof(PageAddress).FullName, "ActorReactive.Dom.DomEvent", typeof(Checkpoint).FullName, typeof(LockHandshake).FullName, "Showcase."];
 
     public static readonly Target[] All =
     [

@@ -1,3 +1,4 @@
+using ActorReactive.Pages.Sessions;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;

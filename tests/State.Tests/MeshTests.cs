@@ -1,4 +1,8 @@
 using System.Security.Cryptography;
+using ActorReactive.Features.Nodes;
+using ActorReactive.Features.Presence;
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.State.Tests;
 

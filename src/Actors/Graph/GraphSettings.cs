@@ -1,4 +1,5 @@
 using ActorReactive.Graph;
+using ActorReactive.Settings;
 using Akka.Actor;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using ActorReactive.Graph;
+using ActorReactive.Sources.Runtime;
 using Akka;
 using Akka.Actor;
 using Akka.DependencyInjection;

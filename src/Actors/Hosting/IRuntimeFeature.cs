@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Hosting;
 
 /// <summary>A service that starts with the runtime, while the host starts. An exception from it stops start-up.</summary>
 internal interface IRuntimeFeature

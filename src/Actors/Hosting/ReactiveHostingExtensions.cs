@@ -1,3 +1,4 @@
+using ActorReactive.Hosting;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,7 @@
+using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
-namespace ActorReactive;
+namespace ActorReactive.Hosting;
 
 /// <summary>Whether this process can open a page now.</summary>
 internal sealed class RuntimeHealthCheck(RuntimeStart start) : IHealthCheck

@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Hosting;
 
 /// <summary>Knows whether the host has started the runtime. Resolving the runtime to find out would start it, before the host holds its lock. Thread-safe.</summary>
 internal sealed class RuntimeStart

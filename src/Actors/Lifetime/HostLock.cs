@@ -1,3 +1,6 @@
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Operations;
+using ActorReactive.Settings;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
@@ -7,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>
 /// Holds the lock for the life of a host. The coordinator has a small actor system of its own, because the

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>A newcomer's side of a handover: ask the holder to stop, wait for it, take the port.</summary>
 internal sealed class LockClaim(int port, string? secret, LockSettings settings, CancellationToken abandoned)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>
 /// The three ASCII lines of a handover. The holder greets, the newcomer proves that it knows the secret, and the

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>
 /// Ownership of the lock's port. Newcomers' connections stay open until it is disposed, or the process dies:

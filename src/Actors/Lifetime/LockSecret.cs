@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>Finds the secret that <see cref="ShutdownListenerOptions"/> names.</summary>
 internal static class LockSecret

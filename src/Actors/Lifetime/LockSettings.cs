@@ -1,7 +1,8 @@
+using ActorReactive.Settings;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <param name="Timeout">How long a holder that agreed to stop may take to let go.</param>
 /// <param name="HandshakeTimeout">How long the other end of a connection may take to identify itself.</param>

@@ -1,7 +1,7 @@
 using Akka.Actor;
-using static ActorReactive.ShutdownMessages;
+using static ActorReactive.Lifetime.ShutdownMessages;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>The lock's state machine. Sockets are awaited outside the mailbox, so it answers in every state.</summary>
 internal sealed class ShutdownCoordinator : UntypedActor, IDisposable

@@ -1,4 +1,5 @@
 using System.Net;
+using ActorReactive.Lifetime;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Hosting;

@@ -1,4 +1,5 @@
 using System.Net;
+using ActorReactive.Lifetime;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,6 @@
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>
 /// What <see cref="ShutdownCoordinator"/> understands. A request is answered with the <see cref="ShutdownState"/>

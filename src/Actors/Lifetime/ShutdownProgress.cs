@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Lifetime;
 
 /// <summary>What the coordinator publishes beside its mailbox, so that reading the state is a memory read.</summary>
 internal sealed class ShutdownProgress

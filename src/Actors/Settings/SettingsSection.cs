@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 
-namespace ActorReactive;
+namespace ActorReactive.Settings;
 
 /// <summary>
 /// Reads one block of <c>actor-reactive</c> settings. The host's configuration (appsettings, environment,

@@ -1,3 +1,5 @@
+using ActorReactive.Dom.Syntax;
+
 namespace ActorReactive.Dom;
 
 /// <summary>Fluent setters for the attributes of links, media, metadata, lists and tables. Not thread-safe; not reactive.</summary>

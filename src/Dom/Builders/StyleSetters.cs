@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using ActorReactive.Dom.Syntax;
 
 namespace ActorReactive.Dom;
 

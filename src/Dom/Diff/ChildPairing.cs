@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>Decides which old child each new child continues, and which of those must move.</summary>
 internal static class ChildPairing

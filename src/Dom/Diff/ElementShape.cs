@@ -1,4 +1,6 @@
-namespace ActorReactive.Dom;
+using ActorReactive.Dom.Events;
+
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>
 /// The fixed part of an element: its tag, attribute names and kinds of listener. Packed trees share shapes and

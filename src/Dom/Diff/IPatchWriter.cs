@@ -1,4 +1,6 @@
-namespace ActorReactive.Dom;
+using ActorReactive.Dom.Events;
+
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>Receives new nodes, in document order.</summary>
 internal interface INodeWriter

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>Hands out the indexes of a range by identity, each once, and the lowest first among equals.</summary>
 internal readonly struct OrderedMatcher<TIdentity>

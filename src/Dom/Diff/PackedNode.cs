@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>
 /// A node of a packed tree: the form in which a page keeps what it last showed, one flat array per region.

@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>
 /// Writes the patch that turns one region's packed tree into its next one, and carries element handles over.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Diff;
 
 /// <summary>Where a render put a region. The caller replaces the cell with the mounted region.</summary>
 /// <param name="Offset">The index of the cell.</param>

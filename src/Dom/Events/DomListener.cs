@@ -1,3 +1,5 @@
+using ActorReactive.Dom.Events;
+
 namespace ActorReactive.Dom;
 
 /// <summary>One handler attached to an element. Immutable; equal when the event, options and delegate are.</summary>

@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Events;
 
 /// <summary>All that the browser knows of a listener. The handler stays on the server.</summary>
 internal sealed record ListenerKind(string EventName, Binding Binding = Binding.None, bool WantsData = false, EventOptions? Options = null)

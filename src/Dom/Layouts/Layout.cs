@@ -1,3 +1,5 @@
+using ActorReactive.Dom.Tree;
+
 namespace ActorReactive.Dom;
 
 /// <summary>

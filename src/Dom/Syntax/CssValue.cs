@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Syntax;
 
 /// <summary>Tells whether a text is at most one CSS value, so that it can neither add a declaration nor swallow the next.</summary>
 internal static partial class CssValue

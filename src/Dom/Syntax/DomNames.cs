@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Collections.Frozen;
 using System.Xml;
 
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Syntax;
 
 /// <summary>
 /// Checks tag and attribute names and gives them the case that an HTML parser would. A valid name is one that both

@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Syntax;
 
 /// <summary>
 /// Decides which attributes could run script. The check is made when a tree is built, because a live page's

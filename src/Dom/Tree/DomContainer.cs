@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using ActorReactive.Dom.Tree;
 
 namespace ActorReactive.Dom;
 

@@ -2,6 +2,9 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using System.Xml.Linq;
+using ActorReactive.Dom.Events;
+using ActorReactive.Dom.Syntax;
+using ActorReactive.Dom.Tree;
 
 namespace ActorReactive.Dom;
 

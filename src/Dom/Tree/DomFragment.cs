@@ -1,4 +1,6 @@
 using System.Text;
+using ActorReactive.Dom.Syntax;
+using ActorReactive.Dom.Tree;
 
 namespace ActorReactive.Dom;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Tree;
 
 /// <summary>Stops a walk down a tree before the stack overflows, which would end the process.</summary>
 internal static class TreeDepth

@@ -1,4 +1,4 @@
-namespace ActorReactive.Dom;
+namespace ActorReactive.Dom.Tree;
 
 /// <summary>Structural equality and the hash that agrees with it.</summary>
 internal static class TreeEquality

@@ -1,3 +1,5 @@
+using ActorReactive.Dom.Tree;
+
 namespace ActorReactive.Dom;
 
 /// <summary>Changes a tree by building a new one. Thread-safe while nobody changes the original; not reactive.</summary>

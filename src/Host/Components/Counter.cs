@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Components;
 
 /// <param name="Name">What it counts, for the buttons' labels.</param>
 /// <param name="Count">A variable to count in, if not the counter's own.</param>

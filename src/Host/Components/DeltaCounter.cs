@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Components;
 
 /// <summary>Two counters, of which the first sets the step of the second.</summary>
 internal sealed class DeltaCounter : Component

@@ -1,6 +1,6 @@
 using ActorReactive;
 
-namespace Showcase;
+namespace Showcase.Components;
 
 /// <summary>State that any component of a page can reach without props. It is a scoped service: a static would be every visitor's.</summary>
 internal sealed class World

@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Events;
 
 /// <summary>Drag and drop, with a button for those who cannot drag.</summary>
 internal sealed class Board : Component

@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Events;
 
 /// <summary>Key filters, a cancelled default and a listener on the window.</summary>
 internal sealed class KeyPad : Component

@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Events;
 
 /// <summary>A throttled pointer listener, and a click that does not reach the element around it.</summary>
 internal sealed class PointerPad : Component

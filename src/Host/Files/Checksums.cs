@@ -3,7 +3,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Files;
 
 /// <summary>Reads uploads as they arrive, and keeps nothing of them but a digest.</summary>
 internal sealed class Checksums : Component

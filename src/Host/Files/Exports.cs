@@ -1,8 +1,9 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Orders;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Files;
 
 /// <summary>Downloads that are written while they are sent.</summary>
 internal sealed class Exports : Component

@@ -1,9 +1,10 @@
 using System.Globalization;
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Forms;
 
 [Resumable]
 internal sealed class FormPage : Page

@@ -1,6 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 
-namespace Showcase;
+namespace Showcase.Forms;
 
 internal enum Speed { Standard, NextDay }
 

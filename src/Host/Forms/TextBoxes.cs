@@ -2,7 +2,7 @@ using ActorReactive;
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Forms;
 
 /// <summary>Boxes bound straight to variables, with no model.</summary>
 internal sealed class TextBoxes : Component

@@ -1,4 +1,4 @@
-namespace Showcase;
+namespace Showcase.Orders;
 
 /// <summary>A made-up order, computed from its number.</summary>
 internal sealed record Order(int Id)

@@ -1,8 +1,9 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Orders;
 
 /// <summary>A typed route parameter, a title that follows it, and a real 404.</summary>
 internal sealed class OrderPage : Page

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Pages;
 
 /// <summary>A small site's layout, and changes to try on it. The showcase's own is in <see cref="Exhibit"/>.</summary>
 internal sealed class LayoutsPage : Page

@@ -1,8 +1,10 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Orders;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Pages;
 
 [Resumable]
 internal sealed class LongListPage : Page

@@ -1,8 +1,9 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Pages;
 
 /// <summary>The server's half of wwwroot/scripts.js.</summary>
 internal sealed class ScriptsPage : Page

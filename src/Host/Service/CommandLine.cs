@@ -1,4 +1,4 @@
-namespace Showcase;
+namespace Showcase.Service;
 
 /// <summary>Checks the service's flags, which .NET's own parser does not: it takes any name, and skips what it cannot read.</summary>
 internal static class CommandLine

@@ -1,6 +1,6 @@
 using Akka.Configuration;
 
-namespace Showcase;
+namespace Showcase.Service;
 
 /// <summary>Runs the service from a terminal: help, the address once it listens, and one line if it cannot start.</summary>
 internal static class Launcher

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.HttpOverrides;
 
-namespace Showcase;
+namespace Showcase.Service;
 
 internal static class Proxies
 {

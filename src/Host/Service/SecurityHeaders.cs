@@ -1,4 +1,4 @@
-namespace Showcase;
+namespace Showcase.Service;
 
 internal static class SecurityHeaders
 {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 
-namespace Showcase;
+namespace Showcase.Service;
 
 /// <summary>Where the service listens and keeps its data, from flags, the environment or appsettings.json.</summary>
 internal sealed record ServiceOptions(string Urls, string DataDirectory, int LockPort, string? Database, int ClusterPort, string? SeedNodes, IPNetwork[] Proxies)

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Akka.Configuration;
+using Showcase.Sheet.Formulas;
 
-namespace Showcase;
+namespace Showcase.Service;
 
 /// <summary>Reads the <c>showcase</c> block of akka.hocon.</summary>
 internal static class ShowcaseSettings

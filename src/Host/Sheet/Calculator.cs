@@ -1,6 +1,7 @@
 using ActorReactive;
+using Showcase.Sheet.Formulas;
 
-namespace Showcase;
+namespace Showcase.Sheet;
 
 /// <summary>A derived value for each cell. The graph finds what depends on what, so an edit recomputes nothing else.</summary>
 internal sealed class Calculator

@@ -1,6 +1,7 @@
 using ActorReactive;
+using Showcase.Sheet.Formulas;
 
-namespace Showcase;
+namespace Showcase.Sheet;
 
 /// <summary>One tab's place on the sheet, and what it has typed there.</summary>
 [Resumable]

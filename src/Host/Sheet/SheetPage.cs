@@ -1,8 +1,11 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Sheet.Formulas;
+using Showcase.Site;
+using Showcase.Users;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Sheet;
 
 [Resumable]
 internal sealed class SheetPage(Workbook workbook, Tab tab) : Page

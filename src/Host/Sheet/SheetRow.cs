@@ -1,7 +1,9 @@
 using ActorReactive.Dom;
+using Showcase.Sheet.Formulas;
+using Showcase.Users;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Sheet;
 
 /// <summary>Someone on the sheet, as the others see them.</summary>
 internal sealed record Cursor(Persona Who, CellAddress Cell);

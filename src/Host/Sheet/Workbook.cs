@@ -1,6 +1,7 @@
 using ActorReactive;
+using Showcase.Sheet.Formulas;
 
-namespace Showcase;
+namespace Showcase.Sheet;
 
 /// <summary>The one sheet that everyone edits. Each key of the dictionary is a variable of its own, and all tabs share the values.</summary>
 internal sealed class Workbook

@@ -1,7 +1,7 @@
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Site;
 
 /// <summary>A page of the showcase, and the layout around it. The fixed parts are frozen, so all tabs share one copy.</summary>
 internal sealed class Exhibit(string path, string title, string summary, string? script = null)

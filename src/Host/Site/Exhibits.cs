@@ -1,4 +1,6 @@
-namespace Showcase;
+using Showcase.Components;
+
+namespace Showcase.Site;
 
 /// <summary>The showcase's table of contents.</summary>
 internal static class Exhibits

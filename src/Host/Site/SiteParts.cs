@@ -1,7 +1,7 @@
 using ActorReactive.Dom;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Site;
 
 /// <summary>What every page has around its content.</summary>
 internal static class SiteParts

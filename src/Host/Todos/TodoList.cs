@@ -1,6 +1,7 @@
 using ActorReactive;
+using Showcase.Site;
 
-namespace Showcase;
+namespace Showcase.Todos;
 
 internal sealed record Todo(string Title, bool IsDone = false);
 

@@ -2,7 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 
-namespace Showcase;
+namespace Showcase.Users;
 
 /// <summary>A cookie sign-in that believes any name. It shows how pages follow a user; a real site puts Identity or OpenID Connect here.</summary>
 internal static class DemoSignIn

@@ -1,9 +1,11 @@
 using System.Globalization;
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Sheet;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Users;
 
 internal sealed class PeoplePage(Tab tab, ReactiveRuntime runtime) : Page
 {

@@ -1,8 +1,9 @@
 using ActorReactive;
 using ActorReactive.Dom;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
-namespace Showcase;
+namespace Showcase.Users;
 
 internal sealed class SignInPage : Page
 {

@@ -1,4 +1,5 @@
 using System.Net;
+using ActorReactive.Settings;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 

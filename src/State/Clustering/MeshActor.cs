@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
+using ActorReactive.Features.Nodes;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;

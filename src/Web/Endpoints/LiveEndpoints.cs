@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ActorReactive.Lifetime;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,5 +1,7 @@
 using System.Text;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Tree;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;
 

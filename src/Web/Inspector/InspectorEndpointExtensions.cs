@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using ActorReactive.Hosting;
 using ActorReactive.Inspection;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Net.WebSockets;
+using ActorReactive.Features.Nodes;
+using ActorReactive.Pages.Protocol;
 using Akka;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;

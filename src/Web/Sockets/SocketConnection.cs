@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Net.WebSockets;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;
 

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Net.WebSockets;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 

@@ -1,3 +1,5 @@
+using ActorReactive.Features.Transfers;
+using ActorReactive.Pages.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Net.Http.Headers;

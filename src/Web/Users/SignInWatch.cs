@@ -1,3 +1,6 @@
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Protocol;
+
 namespace ActorReactive;
 
 /// <summary>

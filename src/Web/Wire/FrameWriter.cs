@@ -4,6 +4,9 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Dom.Events;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive;
 

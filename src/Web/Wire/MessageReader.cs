@@ -1,5 +1,8 @@
 using System.Text.Json;
 using System.Text.Unicode;
+using ActorReactive.Features.Resume;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 

@@ -1,3 +1,5 @@
+using ActorReactive.Pages.Regions;
+
 namespace ActorReactive;
 
 /// <summary>The wire format's version. Client/wire.js has the same codes, and docs/protocol.md explains them.</summary>
@@ -35,7 +37,7 @@ internal enum OpCode
     AcknowledgeNow = 12,
 }
 
-/// <summary>A listener's flags. The two lowest bits are its <see cref="Dom.Binding"/>.</summary>
+/// <summary>A listener's flags. The two lowest bits are its <see cref="Dom.Events.Binding"/>.</summary>
 [Flags]
 internal enum ListenerBits
 {

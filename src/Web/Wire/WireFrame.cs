@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive;
 

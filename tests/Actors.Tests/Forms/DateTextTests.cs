@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorReactive.Features.Forms;
 
 namespace ActorReactive.Tests.Forms;
 

@@ -1,10 +1,13 @@
-#nullable enable
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using ActorReactive.Dom;
+using ActorReactive.Features.Resume;
+using ActorReactive.Hosting.Testing;
 using ActorReactive.Tests.Examples.Forms;
 using ActorReactive.Tests.Pages;
 using Microsoft.Extensions.DependencyInjection;
+
+#nullable enable
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Forms;

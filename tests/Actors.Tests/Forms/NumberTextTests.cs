@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorReactive.Features.Forms;
 using CsCheck;
 
 namespace ActorReactive.Tests.Forms;

@@ -1,3 +1,4 @@
+using ActorReactive.Hosting;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;

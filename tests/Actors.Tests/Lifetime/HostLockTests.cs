@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ActorReactive.Lifetime;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Text;
+using ActorReactive.Lifetime;
 using Akka.TestKit.Xunit2;
 using static ActorReactive.Tests.Lifetime.LockPorts;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using static ActorReactive.LockHandshake;
+using static ActorReactive.Lifetime.LockHandshake;
 
 namespace ActorReactive.Tests.Lifetime;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ActorReactive.Lifetime;
 
 namespace ActorReactive.Tests.Lifetime;
 

@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
-using static ActorReactive.ShutdownMessages;
+using static ActorReactive.Lifetime.ShutdownMessages;
 using static ActorReactive.Tests.Lifetime.LockPorts;
 
 namespace ActorReactive.Tests.Lifetime;

@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Protocol;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Pages;

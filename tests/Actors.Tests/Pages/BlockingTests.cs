@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using static ActorReactive.Dom.Html;
 

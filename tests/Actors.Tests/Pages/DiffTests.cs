@@ -1,4 +1,6 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Hosting.Testing;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Pages;

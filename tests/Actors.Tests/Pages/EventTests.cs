@@ -1,5 +1,9 @@
 using System.Text.Json;
 using ActorReactive.Dom;
+using ActorReactive.Hosting.Testing;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using static ActorReactive.Dom.Html;
 

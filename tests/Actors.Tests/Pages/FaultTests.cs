@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Protocol;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,3 +1,4 @@
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using static ActorReactive.Dom.Html;
 

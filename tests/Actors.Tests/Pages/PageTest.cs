@@ -1,5 +1,8 @@
 using System.Text;
 using ActorReactive.Dom;
+using ActorReactive.Features.Resume;
+using ActorReactive.Hosting.Testing;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.Configuration;

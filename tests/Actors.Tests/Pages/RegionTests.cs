@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Regions;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Pages;

@@ -1,5 +1,9 @@
 using System.Security.Claims;
 using ActorReactive.Dom;
+using ActorReactive.Features.Resume;
+using ActorReactive.Hosting.Testing;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using ActorReactive.Pages.Protocol;
 using Microsoft.AspNetCore.Components.RenderTree;
 
 #pragma warning disable BL0006 // The numbers of the edit and frame types are part of the protocol that this class reads.

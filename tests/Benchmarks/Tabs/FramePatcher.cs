@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ActorReactive.Features.Resume;
 
 namespace ActorReactive.Benchmarks;
 

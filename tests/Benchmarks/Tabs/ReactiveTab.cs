@@ -3,6 +3,7 @@ using System.Net.WebSockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive.Benchmarks;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ActorReactive.Pages.Sessions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,4 +1,6 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;

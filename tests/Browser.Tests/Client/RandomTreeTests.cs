@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Regions;
 using Microsoft.Playwright;
 using static ActorReactive.Dom.Html;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Tree;
 using Microsoft.Playwright;
 
 namespace ActorReactive.Tests.Client;

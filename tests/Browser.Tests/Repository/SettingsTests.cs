@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using ActorReactive.Features.Users;
+using ActorReactive.Lifetime;
+using ActorReactive.Pages.Operations;
+using ActorReactive.Settings;
 using ActorReactive.State;
 using Akka.Configuration;
 

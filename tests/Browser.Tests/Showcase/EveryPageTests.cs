@@ -1,6 +1,6 @@
 using System.Net;
 using Microsoft.Playwright;
-using Showcase;
+using Showcase.Site;
 
 namespace ActorReactive.Tests;
 

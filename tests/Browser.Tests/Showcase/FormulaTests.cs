@@ -1,4 +1,5 @@
-using Showcase;
+using Showcase.Sheet;
+using Showcase.Sheet.Formulas;
 
 namespace ActorReactive.Tests;
 

@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Showcase;
+using Showcase.Sheet;
+using Showcase.Sheet.Formulas;
 
 namespace ActorReactive.Tests;
 

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Showcase;
+using Showcase.Service;
+using Showcase.Sheet;
+using Showcase.Sheet.Formulas;
 
 namespace ActorReactive.Tests;
 

@@ -1,4 +1,6 @@
 using System.Text;
+using ActorReactive.Dom.Syntax;
+using ActorReactive.Dom.Tree;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Dom.Tests;

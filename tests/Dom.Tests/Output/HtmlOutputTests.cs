@@ -1,4 +1,5 @@
 using System.Text;
+using ActorReactive.Dom.Tree;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Dom.Tests;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorReactive.Dom.Events;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Dom.Tests;

@@ -1,3 +1,4 @@
+using ActorReactive.Dom.Tree;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Dom.Tests;

@@ -1,3 +1,4 @@
+using ActorReactive.Features.Forms;
 using Akka.Actor;
 using Akka.Configuration;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Claims;
 using ActorReactive.Dom;
+using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;

@@ -1,6 +1,7 @@
 using System.Net;
 using ActorReactive.Graph;
 using ActorReactive.Inspection;
+using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
 using Microsoft.AspNetCore.Builder;
 using static ActorReactive.Dom.Html;

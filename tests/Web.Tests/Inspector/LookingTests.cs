@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActorReactive.Dom;
 using ActorReactive.Graph;
+using ActorReactive.Pages.Components;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Inspection;

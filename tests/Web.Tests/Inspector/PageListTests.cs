@@ -1,4 +1,5 @@
 using ActorReactive.Inspection;
+using ActorReactive.Pages.Sessions;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Inspection;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
+using ActorReactive.Features.Nodes;
 
 namespace ActorReactive.Tests.Relay;
 

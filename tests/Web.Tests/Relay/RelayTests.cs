@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.WebSockets;
 using System.Security.Cryptography;
+using ActorReactive.Features.Nodes;
+using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net.WebSockets;
 using System.Text;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive.Tests.Sockets;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
+using ActorReactive.Features.Transfers;
 
 namespace ActorReactive.Tests.Transfers;
 

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Threading.Channels;
 using ActorReactive.Dom;
+using ActorReactive.Features.Nodes;
 using ActorReactive.Tests.Relay;
 using ActorReactive.Tests.Users;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
+using ActorReactive.Features.Transfers;
 using Microsoft.Extensions.Logging;
 
 namespace ActorReactive.Tests.Transfers;

@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Features.Presence;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Users;

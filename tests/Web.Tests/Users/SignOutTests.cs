@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Protocol;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;

@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Protocol;
 using Akka.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;

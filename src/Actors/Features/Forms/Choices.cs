@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Reflection;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>One option of a select or a radio group. The browser names it by <paramref name="Key"/>.</summary>
 internal sealed record Choice<T>(T Value, string Key, string Label);

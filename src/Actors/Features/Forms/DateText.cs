@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>
 /// Reads and writes dates as people type them. .NET's parser guesses a missing year, day or century; here all

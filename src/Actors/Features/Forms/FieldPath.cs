@@ -1,7 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>The way from a model to one of its fields, such as <c>Address.City</c>. Immutable.</summary>
 internal sealed class FieldPath

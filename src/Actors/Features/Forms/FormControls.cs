@@ -1,8 +1,9 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Events;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>Builds a form's controls, labels and messages, and ties them together for assistive technology.</summary>
 internal sealed class FormControls<TModel>(FormState<TModel> state, string formId)

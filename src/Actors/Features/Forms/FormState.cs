@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>What was typed into a field, in which culture, and why it gave no value, if so.</summary>
 internal sealed record Draft(string Text, string Culture, TextFault Fault);

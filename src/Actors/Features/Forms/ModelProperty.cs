@@ -6,7 +6,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>What a model's class declares about one of its properties. Thread-safe.</summary>
 internal sealed partial class ModelProperty

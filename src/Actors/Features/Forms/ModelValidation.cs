@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>A message about one field, or about the whole form if <paramref name="Field"/> is empty.</summary>
 internal sealed record FormError(string Field, string Message);

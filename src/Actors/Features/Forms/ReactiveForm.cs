@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using ActorReactive.Dom;
+using ActorReactive.Features.Forms;
 
 namespace ActorReactive;
 

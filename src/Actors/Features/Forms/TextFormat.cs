@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>How the values of one type are shown in a text box and read from it.</summary>
 internal abstract class TextFormat

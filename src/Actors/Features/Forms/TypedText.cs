@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Forms;
 
 /// <summary>Evens out what keyboards, input methods and pasting make of digits and punctuation.</summary>
 internal static class TypedText

@@ -1,5 +1,7 @@
 using System.Globalization;
 using ActorReactive.Dom;
+using ActorReactive.Features.Measuring;
+using ActorReactive.Pages.Components;
 
 namespace ActorReactive;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ActorReactive.Dom;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Measuring;
 
 /// <summary>The server's side of the client's measure.js, which reports the properties that <c>data-measure</c> names when they change.</summary>
 internal static class MeasureEvent

@@ -1,4 +1,6 @@
 using ActorReactive.Dom;
+using ActorReactive.Features.Measuring;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 

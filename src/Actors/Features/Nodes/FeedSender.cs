@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Nodes;
 
 /// <summary>Sends a <see cref="NodeFeed"/> to one peer. Changes to a key replace each other while the peer is busy. Thread-safe.</summary>
 internal sealed class FeedSender(string node)

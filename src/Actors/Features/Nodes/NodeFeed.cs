@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Nodes;
 
 /// <summary>A table of which every node keeps a copy.</summary>
 internal interface IFeedSource

@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Text;
+using ActorReactive.Features.Presence;
+using ActorReactive.Features.Users;
+using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.Logging;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Nodes;
 
 /// <summary>
 /// Byte pipes between the nodes of a cluster, for the code that knows nothing of clusters: relayed sockets, presence and

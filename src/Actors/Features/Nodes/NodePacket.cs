@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Nodes;
 
 internal enum PacketKind
 {

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Nodes;
 
 /// <summary>
 /// A two-way byte stream to another node. Bytes arrive in order and complete, or the pipe breaks with an

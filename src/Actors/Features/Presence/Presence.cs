@@ -1,3 +1,5 @@
+using ActorReactive.Features.Presence;
+
 namespace ActorReactive;
 
 /// <summary>One connected tab on a topic. Immutable; not reactive.</summary>

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
+using ActorReactive.Features.Nodes;
+using ActorReactive.Features.Users;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Presence;
 
 /// <summary>Every visitor that this node knows of, its own and other nodes', and the reactive view of them by topic. Thread-safe.</summary>
 internal sealed class PresenceTable : IFeedSource

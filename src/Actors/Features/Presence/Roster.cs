@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Presence;
 
 /// <summary>A visitor as every node knows it. Even on one machine its data goes through JSON, so a cluster holds no surprise.</summary>
 internal sealed class PresenceEntry(string id, string topic, long since, string json)

@@ -1,5 +1,8 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
+using ActorReactive.Features.Presence;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Resume;
 
 /// <summary>What a tab keeps, before sealing. The JSON names are the stored format, which docs/restarts.md describes.</summary>
 /// <param name="Version">The format's version.</param>

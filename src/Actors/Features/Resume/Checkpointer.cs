@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Resume;
 
 /// <summary>
 /// Saves and restores one resumable page. It is a reader like any region, so a checkpoint is of one snapshot,

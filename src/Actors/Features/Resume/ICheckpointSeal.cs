@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Resume;
 
 /// <summary>Makes a checkpoint unreadable and unforgeable for the tab that keeps it.</summary>
 internal interface ICheckpointSeal

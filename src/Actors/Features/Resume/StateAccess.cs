@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Resume;
 
 /// <summary>Reads and writes one kind of reactive holder, such as a variable or a list, as a plain value.</summary>
 internal abstract class StateAccess

@@ -2,8 +2,9 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ActorReactive.Pages.Operations;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Resume;
 
 /// <summary>One reactive variable or collection in a field of a resumable page or its components.</summary>
 internal sealed class StateField

@@ -1,5 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
+using ActorReactive.Features.Transfers;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive;
 

@@ -1,4 +1,6 @@
 using ActorReactive.Dom;
+using ActorReactive.Features.Transfers;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive;
 

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using ActorReactive.Pages.Protocol;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Transfers;
 
 /// <summary>
 /// Joins a page's handler to the HTTP request that carries its file. A bounded pipe lies between them, so the slower

@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Features.Transfers;
 
 /// <summary>
 /// A page's end of a transfer. It refuses synchronous calls, which would hold the page's actor for as long as

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ActorReactive.Pages.Sessions;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Transfers;
 
 /// <summary>The transfers that pages have offered and no request has yet claimed, each under a secret that works once. Thread-safe.</summary>
 internal sealed class TransferTickets

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Transfers;
 
 /// <summary>The checks on a chosen file, and the words for failing them.</summary>
 internal static class UploadRules

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using ActorReactive.Features.Nodes;
 
-namespace ActorReactive;
+namespace ActorReactive.Features.Users;
 
 /// <summary>Is told, on any thread, what becomes of a sign-in. It must not block.</summary>
 internal interface ISignInWatcher

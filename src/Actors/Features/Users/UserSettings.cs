@@ -1,4 +1,6 @@
-namespace ActorReactive;
+using ActorReactive.Settings;
+
+namespace ActorReactive.Features.Users;
 
 /// <summary>The <c>actor-reactive.users</c> settings; akka.hocon says what each is for.</summary>
 internal sealed class UserSettings(SettingsSection section)

@@ -1,3 +1,5 @@
+using ActorReactive.Pages.Sessions;
+
 namespace ActorReactive.Graph;
 
 /// <summary>

@@ -1,10 +1,12 @@
 using System.Reflection.Metadata;
 using ActorReactive.Graph;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 
-[assembly: MetadataUpdateHandler(typeof(ActorReactive.HotReload))]
+[assembly: MetadataUpdateHandler(typeof(ActorReactive.Pages.Diagnostics.HotReload))]
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Diagnostics;
 
 /// <summary>What <c>dotnet watch</c> calls, by these names, after it has applied an edit to the running code.</summary>
 internal static class HotReload

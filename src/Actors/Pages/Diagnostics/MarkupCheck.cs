@@ -1,7 +1,12 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.Logging;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Diagnostics;
 
 /// <summary>Looks through what a page shows for duplicate ids and for markup that a browser would rearrange. Pages have one in Development only.</summary>
 internal sealed partial class MarkupCheck(PageSession session, ILogger logger) : IPageObserver

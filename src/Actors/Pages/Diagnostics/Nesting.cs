@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Diagnostics;
 
 /// <summary>A chain of tags from the root of a document, and whether an HTML parser keeps it. A real parser is asked, once for each chain. Thread-safe.</summary>
 internal sealed class Nesting

@@ -1,6 +1,7 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>Decides which mounted region each region of a new render continues, and so whose state is kept.</summary>
 internal static class ChildMatching

@@ -1,6 +1,8 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Dom.Events;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>Rebuilds plain elements from a page's regions, for the first response.</summary>
 internal sealed class DocumentSnapshot(Func<ListenerKind[], DomAttribute?> describeListeners) : INodeWriter

@@ -1,6 +1,7 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>The regions that have rendered since the last frame, and those whose "did" callback is still owed.</summary>
 internal sealed class PendingOutput

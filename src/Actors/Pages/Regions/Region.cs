@@ -1,6 +1,7 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>A mounted part of a page: its view, what it read, and its output. A page can have 100,000, so it is kept small.</summary>
 internal sealed class Region : Reader, IPackedRegion

@@ -1,7 +1,12 @@
 using System.Runtime.InteropServices;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Features.Resume;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Operations;
+using ActorReactive.Pages.Sessions;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>
 /// A page's regions, and the pass that brings them up to date. A pass runs the stale regions, parents first, on

@@ -1,6 +1,8 @@
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Dom.Events;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>An element with listeners, as a region showed it. It decides what a browser may claim to have done there.</summary>
 internal readonly record struct ShownElement(PackedNode Node, bool IsDisabled)

@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Pages.Regions;
 
 /// <summary>The regions whose last run blocked or failed, and the boundaries that answer for them.</summary>
 internal sealed class Troubles

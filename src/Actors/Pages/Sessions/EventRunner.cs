@@ -1,7 +1,11 @@
 using System.Diagnostics;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Events;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>Runs a browser's events once each, in order, on the handlers that the user saw.</summary>
 internal sealed class EventRunner(PageSession session)

@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Regions;
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>Renders a new page until its data is there or the deadline has passed, then answers the HTTP request that waits.</summary>
 internal sealed class FirstRender

@@ -1,7 +1,11 @@
 using System.Diagnostics;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Diff;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>Decides when a page renders, and turns what it rendered into numbered frames for its browser.</summary>
 internal sealed class FrameSender(PageSession session)

@@ -1,4 +1,7 @@
-namespace ActorReactive;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
+
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>A frame that the browser has not acknowledged, with what depends on that.</summary>
 /// <param name="Frame">Kept to be sent again after a reconnect.</param>

@@ -1,6 +1,7 @@
+using ActorReactive.Pages.Components;
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>The actor of one browser tab. Its state is the <see cref="PageSession"/>, which a restart keeps.</summary>
 internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) : UntypedActor

@@ -1,9 +1,13 @@
 using System.Security.Claims;
 using System.Text.Json;
 using ActorReactive.Dom;
+using ActorReactive.Dom.Events;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>A message to or from a page's actor. It stays in its process, and may outlive the page.</summary>
 internal abstract record PageMessage : INoSerializationVerificationNeeded, Akka.Event.IDeadLetterSuppression;

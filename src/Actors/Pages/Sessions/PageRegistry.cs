@@ -3,11 +3,14 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using ActorReactive.Dom;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Operations;
+using ActorReactive.Settings;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>The page sessions of one runtime: opens them within the limits, and finds them by token. Thread-safe.</summary>
 internal sealed class PageRegistry

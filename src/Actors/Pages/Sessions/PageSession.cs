@@ -1,9 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Security.Claims;
+using ActorReactive.Features.Resume;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>
 /// All that the server keeps for one tab. It outlives a crash of its <see cref="PageActor"/>, which is the only

@@ -1,6 +1,6 @@
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>The parent of every page's actor. It restarts one that crashes, and stops one that keeps crashing; its tab then opens a new session.</summary>
 internal sealed class PageSupervisor(PageRegistry registry) : UntypedActor

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using ActorReactive.Pages.Protocol;
 
-namespace ActorReactive;
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>Calls between a page and the scripts in its browser, in both directions.</summary>
 internal sealed class ScriptCalls(PageSession session)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Showcase;
+namespace Showcase.Sheet.Formulas;
 
 /// <summary>What a cell shows. Values are records, so a result that is equal to the last one wakes nobody.</summary>
 internal abstract record CellValue(string Display)

@@ -1,4 +1,4 @@
-namespace Showcase;
+namespace Showcase.Sheet.Formulas;
 
 /// <summary>A parsed cell. Evaluation goes from left to right and ends at the first error.</summary>
 internal abstract class Formula

@@ -1,4 +1,4 @@
-namespace Showcase;
+namespace Showcase.Sheet.Formulas;
 
 /// <summary>How many characters a cell may hold, and how deep its brackets may nest.</summary>
 internal sealed record FormulaLimits(int MaxLength, int MaxNesting)

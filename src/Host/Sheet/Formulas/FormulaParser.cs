@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Showcase;
+namespace Showcase.Sheet.Formulas;
 
 /// <summary>
 /// Reads what is typed into a cell: a number, text, or <c>=</c> and a formula. As in other spreadsheets, a sign

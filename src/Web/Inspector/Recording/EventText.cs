@@ -1,3 +1,6 @@
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
+
 namespace ActorReactive.Inspection;
 
 /// <summary>Says what a browser's event is, without its data.</summary>

@@ -1,4 +1,5 @@
 using ActorReactive.Graph;
+using ActorReactive.Pages.Regions;
 
 namespace ActorReactive.Inspection;
 

@@ -1,4 +1,6 @@
 using ActorReactive.Graph;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Inspection;
 

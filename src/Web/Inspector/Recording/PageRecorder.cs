@@ -1,4 +1,7 @@
 using ActorReactive.Graph;
+using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 using Microsoft.Extensions.Logging;
 

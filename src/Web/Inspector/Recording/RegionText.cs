@@ -1,4 +1,6 @@
 using System.Reflection;
+using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Regions;
 
 namespace ActorReactive.Inspection;
 

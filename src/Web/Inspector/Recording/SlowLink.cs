@@ -1,3 +1,5 @@
+using ActorReactive.Pages.Protocol;
+
 namespace ActorReactive.Inspection;
 
 /// <summary>Holds a page's frames back, in order, as a distant and narrow link would. The page's frame window bounds how many. Used on its actor.</summary>

@@ -2,6 +2,8 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using ActorReactive.Graph;
+using ActorReactive.Pages.Regions;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Inspection;
 

@@ -1,4 +1,5 @@
 using ActorReactive.Graph;
+using ActorReactive.Pages.Components;
 
 namespace ActorReactive.Inspection;
 

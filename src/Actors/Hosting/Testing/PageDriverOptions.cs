@@ -1,0 +1,30 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
+using System.Security.Claims;
+using System.Text.Json;
+using ActorReactive.Features.Resume;
+
+namespace ActorReactive;
+
+/// <summary>The request that a <see cref="PageDriver"/> opens a page with, and the browser it stands in for. Immutable.</summary>
+public sealed record PageDriverOptions
+{
+    /// <summary>The path and query.</summary>
+    public string Url { get; init; } = "/";
+
+    /// <summary>What routing would have taken from the path.</summary>
+    public IReadOnlyDictionary<string, string?> RouteValues { get; init; } = ReadOnlyDictionary<string, string?>.Empty;
+
+    /// <summary>Anonymous unless set.</summary>
+    public ClaimsPrincipal User { get; init; } = new(new ClaimsIdentity());
+
+    /// <summary>Invariant unless set, so that a test reads the same on every machine.</summary>
+    public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+
+    /// <summary>Answers <see cref="Tab.CallAsync"/>, given the function's name and argument. Unless set, every call fails.</summary>
+    public Func<string, JsonElement, object?>? BrowserFunctions { get; init; }
+
+    internal ICheckpointSeal? Seal { get; init; }
+
+    internal string? Checkpoint { get; init; }
+}
