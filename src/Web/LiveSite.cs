@@ -1,6 +1,8 @@
 using ActorReactive.Features.Nodes;
 using ActorReactive.Features.Resume;
+using ActorReactive.Features.Transfers;
 using ActorReactive.Features.Users;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
 using ActorReactive.Settings;
@@ -22,11 +24,12 @@ internal sealed class LiveSite
     {
         var services = pipeline.ApplicationServices;
         var runtime = services.GetRequiredService<ReactiveRuntime>();
-        Pages = PageRegistry.Of(runtime);
+        Pages = RuntimeParts.Of(runtime).Pages;
         Settings = SettingsSection.Read("web", runtime.System.Settings.Config, runtime.Configuration, section => new WebSettings(section));
         Log = runtime.Loggers.CreateLogger("ActorReactive.Web");
         Router = new(pipeline, Log);
-        SignOuts = SignOutList.Of(runtime);
+        SignOuts = RuntimeParts.Of(runtime).SignOuts;
+        Transfers = RuntimeParts.Of(runtime).Transfers;
         _seal = new DataProtectionSeal(services);
 
         // Kestrel waits for open sockets when it stops, so the pages must begin to close them before that.
@@ -34,7 +37,7 @@ internal sealed class LiveSite
         Stopping.Register(Pages.Drain);
 
         // Last, because another node may call as soon as these listen.
-        Nodes = NodeMesh.Of(runtime);
+        Nodes = RuntimeParts.Of(runtime).Nodes;
         Relay = new(this);
         RequestRelay.Listen(this);
     }
@@ -49,6 +52,8 @@ internal sealed class LiveSite
 
     public NodeMesh Nodes { get; }
 
+    public TransferTickets Transfers { get; }
+
     public SocketRelay Relay { get; }
 
     public ILogger Log { get; }
@@ -62,7 +67,7 @@ internal sealed class LiveSite
     {
         PrepareFor(page.Route);
         var seal = checkpoint?.Length <= Pages.Settings.MaxCheckpointSize && ResumableAttribute.IsOn(page.Route.PageType) ? _seal.OpenAhead(checkpoint) : _seal;
-        return Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Seal = seal, Checkpoint = checkpoint });
+        return Pages.OpenAsync(new(page.Route, page.User) { Client = ClientAddress.Of(context), Companion = Checkpointer.For(seal, checkpoint) });
     }
 
     /// <summary>Does, on the caller's thread, the slow work that showing the page would otherwise do on its actor.</summary>

@@ -1,3 +1,4 @@
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Sessions;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
@@ -24,7 +25,7 @@ internal sealed class TestSite(WebApplication app, LogCapture logs) : IAsyncDisp
 
     public ReactiveRuntime Runtime => app.Services.GetRequiredService<ReactiveRuntime>();
 
-    public PageRegistry Pages => PageRegistry.Of(Runtime);
+    public PageRegistry Pages => RuntimeParts.Of(Runtime).Pages;
 
     public static async Task<TestSite> StartAsync(Action<WebApplication> map, Action<WebApplicationBuilder> configure = null)
     {

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using ActorReactive.Features.Nodes;
 using ActorReactive.Features.Presence;
 using ActorReactive.Features.Users;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.State.Tests;
@@ -16,19 +17,19 @@ public sealed class MeshTests : Rig
         var first = await StartAsync(port: port);
         await first.ReadyAsync();
         var room = first.Runtime.Presence<string>("room");
-        await SignOutList.Of(first.Runtime).EndAsync("early", DateTimeOffset.UtcNow.AddHours(1));
-        NodeMesh.Of(first.Runtime).Listen("echo", pipe => pipe.CopyToAsync(pipe));
+        await RuntimeParts.Of(first.Runtime).SignOuts.EndAsync("early", DateTimeOffset.UtcNow.AddHours(1));
+        RuntimeParts.Of(first.Runtime).Nodes.Listen("echo", pipe => pipe.CopyToAsync(pipe));
 
         var second = await StartAsync(port: Ports.Free(), seeds: $"127.0.0.1:{port}");
         await second.ReadyAsync();
-        PresenceTable.Of(second.Runtime).Put("id", new("id", room.Key, 1, "\"ann\""));
+        RuntimeParts.Of(second.Runtime).Presence.Put("id", new("id", room.Key, 1, "\"ann\""));
         await EventuallyAsync(() => room.Visitors is [{ Data: "ann" }], "the visitor on the other node");
-        await EventuallyAsync(() => SignOutList.Of(second.Runtime).Contains("early"), "the sign-out from before the node joined");
+        await EventuallyAsync(() => RuntimeParts.Of(second.Runtime).SignOuts.Contains("early"), "the sign-out from before the node joined");
 
         // Larger than Akka's frame size.
-        var mesh = NodeMesh.Of(second.Runtime);
+        var mesh = RuntimeParts.Of(second.Runtime).Nodes;
         var (sent, echoed) = (RandomNumberGenerator.GetBytes(8 << 20), new byte[8 << 20]);
-        using var echo = mesh.Open(mesh.PeerOf(PageRegistry.Of(first.Runtime).TokenPrefix), "echo");
+        using var echo = mesh.Open(mesh.PeerOf(RuntimeParts.Of(first.Runtime).Pages.TokenPrefix), "echo");
         await Task.WhenAll(echo.WriteAsync(sent).AsTask(), echo.ReadExactlyAsync(echoed).AsTask()).WaitAsync(Patience);
         Assert.True(sent.AsSpan().SequenceEqual(echoed));
 

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
 using ActorReactive.Features.Nodes;
+using ActorReactive.Hosting;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
@@ -27,7 +28,7 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
     /// <summary>Joins the mesh at once, and gives the props of the actor that must then be started as <see cref="Name"/>.</summary>
     public static Props Join(ActorSystem system)
     {
-        var (mesh, routes, self) = (NodeMesh.Of(ReactiveRuntime.Get(system)), new Routes(), IdOf(Cluster.Get(system).SelfUniqueAddress));
+        var (mesh, routes, self) = (RuntimeParts.Of(ReactiveRuntime.Get(system)).Nodes, new Routes(), IdOf(Cluster.Get(system).SelfUniqueAddress));
         mesh.IsIsolated = true;
         mesh.Join(self, (node, packet) =>
             routes.Known.GetValueOrDefault(node).Actor?.Tell(new MeshPacket(self, packet.Pipe, (int)packet.Kind, packet.Number, packet.Bytes), ActorRefs.NoSender));

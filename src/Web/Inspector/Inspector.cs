@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -20,7 +21,7 @@ internal sealed class Inspector
 
     private Inspector(ReactiveRuntime runtime)
     {
-        var pages = PageRegistry.Of(runtime);
+        var pages = RuntimeParts.Of(runtime).Pages;
         IsDevelopment = pages.Services.GetRequiredService<IHostEnvironment>().IsDevelopment();
         pages.Observe(Watch);
         CountViewers(0);

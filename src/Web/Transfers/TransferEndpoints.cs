@@ -94,7 +94,7 @@ internal static class TransferEndpoints
             return await RefuseAsync(context, StatusCodes.Status403Forbidden, "Files can be transferred only by this site's own pages.");
         }
 
-        var tickets = TransferTickets.Of(site.Pages);
+        var tickets = site.Transfers;
         return tickets.Find(ticket) is { } channel && channel.IsUpload == isUpload && (!isUpload || site.Pages.Find(request.Headers[TokenHeader].ToString()) == channel.Tab.Session)
             && await IsOwnerAsync(context, site, channel.Tab) && tickets.Take(ticket)
             ? channel

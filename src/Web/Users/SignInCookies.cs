@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Security.Claims;
 using System.Security.Cryptography;
 using ActorReactive.Features.Users;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
@@ -13,7 +14,7 @@ namespace ActorReactive;
 /// <summary>Gives each sign-in an id that its cookie keeps through renewals, and ends that id when the cookie is given up.</summary>
 internal sealed class SignInCookies(ReactiveRuntime runtime, IAuthenticationSchemeProvider schemes, IOptionsMonitor<CookieAuthenticationOptions> monitor)
 {
-    private readonly SignOutList _signOuts = SignOutList.Of(runtime);
+    private readonly SignOutList _signOuts = RuntimeParts.Of(runtime).SignOuts;
 
     /// <summary>The properties for a new cookie. The same user keeps the id, so a later sign-out still reaches the tabs that are open now.</summary>
     public async Task<AuthenticationProperties?> BeginAsync(HttpContext context, string? scheme, ClaimsPrincipal user, AuthenticationProperties? properties)

@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using ActorReactive.Features.Users;
+using ActorReactive.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.DataProtection;
@@ -14,7 +15,7 @@ namespace ActorReactive;
 internal sealed class SignInTicketFormat(ISecureDataFormat<AuthenticationTicket> inner, IServiceProvider services) : ISecureDataFormat<AuthenticationTicket>
 {
     // Not resolved with the options, which may be validated before the host has started the runtime.
-    private SignOutList SignOuts => field ??= SignOutList.Of(services.GetRequiredService<ReactiveRuntime>());
+    private SignOutList SignOuts => field ??= RuntimeParts.Of(services.GetRequiredService<ReactiveRuntime>()).SignOuts;
 
     public string Protect(AuthenticationTicket data) => inner.Protect(data);
 

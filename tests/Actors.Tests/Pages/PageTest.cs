@@ -1,6 +1,7 @@
 using System.Text;
 using ActorReactive.Dom;
 using ActorReactive.Features.Resume;
+using ActorReactive.Hosting;
 using ActorReactive.Hosting.Testing;
 using ActorReactive.Pages.Sessions;
 using Akka.Actor;
@@ -33,7 +34,7 @@ public abstract class PageTest : IAsyncLifetime
 
     protected ReactiveRuntime Runtime => Services.GetRequiredService<ReactiveRuntime>();
 
-    private protected PageRegistry Registry => PageRegistry.Of(Runtime);
+    private protected PageRegistry Registry => RuntimeParts.Of(Runtime).Pages;
 
     public Task InitializeAsync() => Task.CompletedTask;
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.WebSockets;
 using System.Security.Cryptography;
 using ActorReactive.Features.Nodes;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
 using Microsoft.AspNetCore.Builder;
@@ -90,7 +91,7 @@ public sealed class RelayTests : UserTest
     public async Task A_node_that_is_itself_cut_off_sends_the_tab_away_and_the_page_is_kept()
     {
         var (device, tab) = await OpenRelayedAsync("/private");
-        NodeMesh.Of(_edge.Runtime).IsIsolated = true;
+        RuntimeParts.Of(_edge.Runtime).Nodes.IsIsolated = true;
         await _network.IsolateAsync("edge");
         Assert.Equal(CloseReason.Retry, await tab.ClosedAsync());
         Assert.Equal(CloseReason.Retry, await (await device.ReconnectAsync(tab)).ClosedAsync());
@@ -166,12 +167,12 @@ public sealed class RelayTests : UserTest
     {
         await OpenRelayedAsync("/open");
         var accepted = new TaskCompletionSource<NodePipe>(TaskCreationOptions.RunContinuationsAsynchronously);
-        NodeMesh.Of(_home.Runtime).Listen("slow", pipe =>
+        RuntimeParts.Of(_home.Runtime).Nodes.Listen("slow", pipe =>
         {
             accepted.SetResult(pipe);
             return Task.Delay(Timeout.Infinite, pipe.Closed);
         });
-        using var writer = NodeMesh.Of(_edge.Runtime).Open("home", "slow");
+        using var writer = RuntimeParts.Of(_edge.Runtime).Nodes.Open("home", "slow");
         var writing = writer.WriteAsync(new byte[2 * NodePipe.Window]).AsTask();
         await _network.IsolateAsync(null);
         Assert.False(writing.IsCompleted);
@@ -200,7 +201,7 @@ public sealed class RelayTests : UserTest
             app.MapPage<AccountPage>("/admin").RequireAuthorization(policy => policy.RequireRole("admin"));
             app.MapPost("/echo", RequestRelay.ToOwner(LiveEndpoints.AddTo(app), "echo", request => request.Query["ticket"], EchoAsync));
         });
-        await _network.AddAsync(name, NodeMesh.Of(Site.Runtime));
+        await _network.AddAsync(name, RuntimeParts.Of(Site.Runtime).Nodes);
         return Site;
     }
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Threading.Channels;
 using ActorReactive.Dom;
 using ActorReactive.Features.Nodes;
+using ActorReactive.Hosting;
 using ActorReactive.Tests.Relay;
 using ActorReactive.Tests.Users;
 using Microsoft.Extensions.DependencyInjection;
@@ -65,7 +66,7 @@ public abstract class TransferTest : UserTest
                 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Debug);
                 builder.Configuration["ActorReactive:Web:MaxUploadSize"] = maxUploadSize;
             });
-            await (isRelayed ? network.AddAsync(name, NodeMesh.Of(Site.Runtime)) : Task.CompletedTask);
+            await (isRelayed ? network.AddAsync(name, RuntimeParts.Of(Site.Runtime).Nodes) : Task.CompletedTask);
         }
     }
 

@@ -1,5 +1,6 @@
 using ActorReactive.Dom;
 using ActorReactive.Features.Presence;
+using ActorReactive.Hosting;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Users;
@@ -55,7 +56,7 @@ public sealed class PresenceTests : UserTest
         await UntilAsync(() => Room("/room/c").Count == 1);
         await tab.CallAsync("leave");
         await UntilAsync(() => Room("/room/c").Count == 0);
-        Assert.Empty(PresenceTable.Of(Site.Runtime).Snapshot());
+        Assert.Empty(RuntimeParts.Of(Site.Runtime).Presence.Snapshot());
     }
 
     [Fact]
@@ -88,7 +89,7 @@ public sealed class PresenceTests : UserTest
         await tab.CallAsync("select", new string('x', 5000));
         await Site.Logs.WaitForAsync("actor-reactive.users.max-presence-size");
         await UntilAsync(() => Room("/room/a").Visitors is [{ Data.Cell: "" }]);
-        Assert.Throws<ArgumentException>(() => PresenceTable.Of(Site.Runtime).Encode<IComparable>("unreadable"));
+        Assert.Throws<ArgumentException>(() => RuntimeParts.Of(Site.Runtime).Presence.Encode<IComparable>("unreadable"));
     }
 
     [Fact]
@@ -103,7 +104,7 @@ public sealed class PresenceTests : UserTest
     public async Task A_crowd_that_arrives_and_moves_at_once_costs_a_reader_few_runs()
     {
         await StartRoomsAsync();
-        var (table, room) = (PresenceTable.Of(Site.Runtime), Room("crowd"));
+        var (table, room) = (RuntimeParts.Of(Site.Runtime).Presence, Room("crowd"));
         var runs = 0;
         using var reader = Site.Runtime.Autorun(() => runs += Math.Sign(room.Visitors.Count));
         var clock = System.Diagnostics.Stopwatch.StartNew();

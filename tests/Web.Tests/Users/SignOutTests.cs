@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using ActorReactive.Features.Users;
+using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
@@ -243,7 +244,7 @@ public sealed class SignOutTests : UserTest
     public async Task The_list_of_sign_outs_drops_expired_ones_and_then_those_nearest_expiry()
     {
         await StartAsync(more: builder => builder.Configuration["ActorReactive:Users:MaxSignOuts"] = "2");
-        var list = SignOutList.Of(Site.Runtime);
+        var list = RuntimeParts.Of(Site.Runtime).SignOuts;
         await list.EndAsync("expired", Time.GetUtcNow().AddMinutes(1));
         Time.Advance(TimeSpan.FromMinutes(2));
         await list.EndAsync("far", Time.GetUtcNow().AddDays(2));

@@ -36,6 +36,8 @@ internal sealed class Checkpointer : Reader
         }
     }
 
+    public static (ICheckpointSeal, string?) For(ICheckpointSeal seal, string? kept) => (seal, kept);
+
     /// <summary>Takes note of a page or component that has just mounted, and returns whether it was given saved values.</summary>
     public bool Restore(Region region)
     {

@@ -56,8 +56,7 @@ public sealed class PageDriver : IAsyncDisposable
         {
             Culture = options.Culture,
             UICulture = options.Culture,
-            Seal = options.Seal,
-            Checkpoint = options.Checkpoint,
+            Companion = options.Seal is null ? null : Checkpointer.For(options.Seal, options.Checkpoint),
         };
         var session = await pages.OpenAsync(request).ConfigureAwait(false);
         var first = await session.Actor.Ask<FirstResponse>(new RenderFirstResponse(_ => null), pages.Settings.FirstResponseDeadline + PageRegistry.AnswerTimeout).ConfigureAwait(false);

@@ -18,8 +18,5 @@ internal sealed record PageRequest(PageRoute Route, ClaimsPrincipal User)
     public CultureInfo UICulture { get; init; } = CultureInfo.CurrentUICulture;
 
     /// <summary>Without one, no checkpoints are made.</summary>
-    public ICheckpointSeal? Seal { get; init; }
-
-    /// <summary>What the tab kept from an earlier session.</summary>
-    public string? Checkpoint { get; init; }
+    public (ICheckpointSeal Seal, string? Kept)? Companion { get; init; }
 }

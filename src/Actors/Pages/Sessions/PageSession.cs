@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Claims;
 using ActorReactive.Features.Resume;
 using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Operations;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
 using Akka.Actor;
@@ -25,7 +26,7 @@ internal sealed class PageSession : IDisposable
 
     public PageSession(PageRegistry registry, PageRequest request)
     {
-        (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Seal);
+        (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Companion?.Seal);
         Token = registry.NewToken();
         Client = request.Client;
         UserId = UserIdentity.Of(request.User);
@@ -50,7 +51,13 @@ internal sealed class PageSession : IDisposable
     /// <summary>The route being shown. Another thread may see one that was just left.</summary>
     public PageRoute Route => _route;
 
+    public static PageSession? Active => PageContext.Active?.Session;
+
     public PageRegistry Registry { get; }
+
+    public PageLog Log => Registry.Log;
+
+    public TimeProvider Time => Registry.Runtime.Time;
 
     public IActorRef Actor { get; set; } = ActorRefs.Nobody;
 
@@ -82,7 +89,7 @@ internal sealed class PageSession : IDisposable
         _readers = new(Registry.Runtime, actor);
         Observers = Registry.ObserversFor(this);
         Tree = new(_readers, Registry.Settings, Registry.Log, Observers);
-        Show(_route, _request!.Checkpoint);
+        Show(_route, _request!.Companion?.Kept);
         _request = null;
         _expiry.Set(Registry.Settings.ConnectTimeout, End);
     }

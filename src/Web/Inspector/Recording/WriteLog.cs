@@ -1,5 +1,6 @@
 using ActorReactive.Graph;
 using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Inspection;
 
@@ -73,7 +74,7 @@ internal sealed class WriteLog : WriteObserver
         Volatile.Write(ref _entries[commit % Commits], new(commit, page?.Number ?? 0, page?.RunningEvent, RunContext.Active?.Loop?.Name, sites));
     }
 
-    private static PageRecorder? ActivePage() => (PageRecorder?)Array.Find(PageContext.Active?.Session.Observers ?? [], static observer => observer is PageRecorder);
+    private static PageRecorder? ActivePage() => (PageRecorder?)Array.Find(PageSession.Active?.Observers ?? [], static observer => observer is PageRecorder);
 
     private Entry? Find(long commit) => Volatile.Read(ref _entries[commit % Commits]) is { } entry && entry.Commit == commit ? entry : null;
 

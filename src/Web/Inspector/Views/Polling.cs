@@ -8,7 +8,7 @@ internal static class Polling
     /// <summary>Runs <paramref name="look"/> on the tab's actor until the result is disposed.</summary>
     public static IDisposable Start(Tab tab, Action look)
     {
-        var timer = new PeriodicTimer(Interval, tab.Session.Registry.Runtime.Time);
+        var timer = new PeriodicTimer(Interval, tab.Session.Time);
         _ = RunAsync(timer, tab, look);
         return timer;
     }
@@ -23,7 +23,7 @@ internal static class Polling
             }
             catch (Exception error)
             {
-                tab.Session.Registry.Log.CallbackFailed(error, nameof(InspectorPage), nameof(Polling));
+                tab.Session.Log.CallbackFailed(error, nameof(InspectorPage), nameof(Polling));
             }
         }
     }
