@@ -2,7 +2,7 @@ using ActorReactive.Pages.Regions;
 
 namespace ActorReactive;
 
-/// <summary>The wire format's version. Client/wire.js has the same codes, and docs/protocol.md explains them.</summary>
+/// <summary>The wire format's version. Client/base/wire.js has the same codes, and docs/protocol.md explains them.</summary>
 internal static class Wire
 {
     public const int Version = 1;

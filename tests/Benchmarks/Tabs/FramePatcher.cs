@@ -3,7 +3,7 @@ using ActorReactive.Features.Resume;
 
 namespace ActorReactive.Benchmarks;
 
-/// <summary>Applies ActorReactive's frames to a tree, as src/Web/Client/patch.js and build.js do.</summary>
+/// <summary>Applies ActorReactive's frames to a tree, as src/Web/Client/patching/patch.js and build.js do.</summary>
 internal sealed class FramePatcher
 {
     private readonly Dictionary<long, Node> _regions = [];

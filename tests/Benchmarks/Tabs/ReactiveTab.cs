@@ -7,7 +7,7 @@ using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive.Benchmarks;
 
-/// <summary>Speaks to an ActorReactive page as src/Web/Client/connection.js and outbox.js do, with the same rules for acknowledging.</summary>
+/// <summary>Speaks to an ActorReactive page as src/Web/Client/session/connection.js and outbox.js do, with the same rules for acknowledging.</summary>
 internal sealed partial class ReactiveTab : LoadTab
 {
     private const int AcknowledgeEvery = 4;

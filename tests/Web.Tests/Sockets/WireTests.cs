@@ -79,7 +79,7 @@ public sealed class WireTests
     [Fact]
     public void The_client_and_the_server_agree_on_every_code()
     {
-        var client = Regex.Matches(File.ReadAllText(Checkout.PathOf("src/Web/Client/wire.js")), @"const (\w+) = (\d+);")
+        var client = Regex.Matches(File.ReadAllText(Checkout.PathOf("src/Web/Client/base/wire.js")), @"const (\w+) = (\d+);")
             .ToDictionary(match => match.Groups[1].Value.Replace("_", ""), match => int.Parse(match.Groups[2].Value, null), StringComparer.OrdinalIgnoreCase);
 
         Assert.Equal(Wire.Version, client["Version"]);

@@ -1,6 +1,6 @@
 // Focus, select, scroll into view and click, on the server's word.
 
-import { commands } from '../registry.js';
+import { commands } from '../base/registry.js';
 
 commands.act = (/** @type {[string, string]} */ order) => {
   const action = order[0];

@@ -1,10 +1,10 @@
 // Calls in both directions: ActorReactive.functions for the server to call, and ActorReactive.call to call the server.
 
-import { token } from '../connection.js';
-import { enqueue } from '../outbox.js';
-import { api, commands } from '../registry.js';
-import { isSessionOpen } from '../resume.js';
-import { SAY_CALL, SAY_RESULT } from '../wire.js';
+import { api, commands } from '../base/registry.js';
+import { SAY_CALL, SAY_RESULT } from '../base/wire.js';
+import { enqueue } from '../input/outbox.js';
+import { isSessionOpen } from '../patching/resume.js';
+import { token } from '../session/connection.js';
 
 const CALL_TIMEOUT = 30000;
 

@@ -1,6 +1,6 @@
 // The browser's part of drag and drop, which cannot wait for the server.
 
-import { listening } from '../nodes.js';
+import { listening } from '../tree/nodes.js';
 
 addEventListener('dragstart', event => {
   const source = event.target instanceof Element && event.target.closest('[data-drag]');

@@ -1,6 +1,6 @@
 // Hands elements to a page's own scripts: ActorReactive.hook(name, { mount, update, stop }).
 
-import { afterFrame, api, attributeWatchers, guarded } from '../registry.js';
+import { afterFrame, api, attributeWatchers, guarded } from '../base/registry.js';
 
 /**
  * @typedef {object} Hook

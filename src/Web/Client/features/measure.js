@@ -1,8 +1,8 @@
 // Reports the properties that an element's data-measure names, when they change.
 // It polls, and only while there is such an element: no event or observer tells of a new offset or scroll size.
 
-import { isLive } from '../connection.js';
-import { attributeWatchers } from '../registry.js';
+import { attributeWatchers } from '../base/registry.js';
+import { isLive } from '../session/connection.js';
 
 const MEASURE_EVERY = 40;
 

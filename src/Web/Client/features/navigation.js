@@ -1,10 +1,10 @@
 // Follows links over the open socket, and keeps Back and Forward, with their scroll positions, working.
 
-import { enqueue, isGoingBack } from '../outbox.js';
-import { afterFrame, commands } from '../registry.js';
-import { flushDelayed, markPending } from '../reports.js';
-import { isSessionOpen, isSessionReplaced } from '../resume.js';
-import { SAY_NAVIGATE } from '../wire.js';
+import { afterFrame, commands } from '../base/registry.js';
+import { SAY_NAVIGATE } from '../base/wire.js';
+import { enqueue, isGoingBack } from '../input/outbox.js';
+import { flushDelayed, markPending } from '../input/reports.js';
+import { isSessionOpen, isSessionReplaced } from '../patching/resume.js';
 
 const MAX_POSITIONS = 100;
 

@@ -1,7 +1,7 @@
 // Files travel over HTTP beside the socket. The server hears what was chosen, and answers with a ticket for each file it takes.
 
-import { token } from '../connection.js';
-import { attributeWatchers, commands, script } from '../registry.js';
+import { attributeWatchers, commands, script } from '../base/registry.js';
+import { token } from '../session/connection.js';
 import { raiseOn } from './measure.js';
 
 const MAX_CHOSEN = 2000;

@@ -2,7 +2,7 @@
 // excess, and the place in the list is scrollTop plus a shift from zero to that excess. Wheel and keys leave the
 // shift alone, so they skip no row; a jump of the scroll bar sets it in proportion.
 
-import { afterFrame, attributeWatchers } from '../registry.js';
+import { afterFrame, attributeWatchers } from '../base/registry.js';
 
 /** @typedef {HTMLElement & { virtualTop?: number, trackTop?: number }} VirtualBox */
 

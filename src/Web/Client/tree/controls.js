@@ -1,7 +1,7 @@
 // Two-way bindings. Typing wins: a control takes the server's value only when no edit of it is outstanding.
 
+import { BINDING, BINDS_CHECKED, BINDS_VALUE } from '../base/wire.js';
 import { listening } from './nodes.js';
-import { BINDING, BINDS_CHECKED, BINDS_VALUE } from './wire.js';
 
 /** @typedef {import('./nodes.js').LiveNode} LiveNode */
 /** @typedef {HTMLInputElement & HTMLSelectElement} Control */

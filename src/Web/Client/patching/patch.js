@@ -1,19 +1,19 @@
 // Applies one frame. It is synchronous, so the browser never paints half of one.
 
-import { elementsOf } from './adopt.js';
-import { setAttribute, showOnUnboundControl } from './attributes.js';
-import { build, changeOwner } from './build.js';
-import { syncControls } from './controls.js';
-import { muteEvents, setListeners } from './events.js';
-import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from './nodes.js';
-import { acknowledgeEvents, isGoingBack, noteProgress } from './outbox.js';
-import { afterFrame, commands, guarded } from './registry.js';
-import { isSessionOpen, isSessionReplaced, resumeAfter } from './resume.js';
+import { afterFrame, commands, guarded } from '../base/registry.js';
 import {
   OP_ACKNOWLEDGE_NOW, OP_ASCEND, OP_ATTRIBUTE, OP_CHILDREN, OP_COMMAND, OP_DESCEND, OP_FINISHED, OP_LISTENERS, OP_REGION, OP_RESET, OP_RUNNING, OP_TEXT,
-} from './wire.js';
+} from '../base/wire.js';
+import { muteEvents, setListeners } from '../input/events.js';
+import { acknowledgeEvents, isGoingBack, noteProgress } from '../input/outbox.js';
+import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
+import { syncControls } from '../tree/controls.js';
+import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from '../tree/nodes.js';
+import { elementsOf } from './adopt.js';
+import { build, changeOwner } from './build.js';
+import { isSessionOpen, isSessionReplaced, resumeAfter } from './resume.js';
 
-/** @typedef {import('./nodes.js').LiveNode} LiveNode */
+/** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
 
 /** @type {LiveNode | null} */
 let root = null;

@@ -1,10 +1,10 @@
 // When a whole page is sent, finds the nodes already there that it can keep, so that focus, typed text and widgets survive.
 
-import { setAttribute } from './attributes.js';
-import { isTop } from './nodes.js';
+import { setAttribute } from '../tree/attributes.js';
+import { isTop } from '../tree/nodes.js';
 
 /** @typedef {import('./build.js').Builder} Builder */
-/** @typedef {import('./nodes.js').LiveNode} LiveNode */
+/** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
 /** @typedef {{ next: Node | null, passed: Node[] }} Candidates The existing siblings still to come, and the last few that were skipped. */
 
 const LOOKAHEAD = 16;

@@ -1,39 +1,26 @@
-// The socket: hello, frames in order, lazy acknowledgements, heartbeat, and reconnecting.
+// The socket: hello, frames in order, heartbeat, and reconnecting.
 
-import { muteEvents } from './events.js';
-import { setOfflineNotice } from './notice.js';
-import { closeOutbox, isAwaitingServer, openOutbox } from './outbox.js';
-import { applyFrame } from './patch.js';
-import { commands, script } from './registry.js';
-import { flushDelayed } from './reports.js';
-import { checkpoint, isSessionOpen, noteNewSession } from './resume.js';
-import { CLOSE_GONE, CLOSE_GOODBYE, CLOSE_RELOAD, CLOSE_RESTART, CLOSE_TOO_LARGE, CLOSE_VIOLATION, SAY_ACKNOWLEDGE, SAY_HELLO, SAY_PING, VERSION } from './wire.js';
+import { acknowledge, lastFrame, maxMessageSize, noteFrame, scheduleAcknowledgement, useSocket, welcomed } from '../base/link.js';
+import { setOfflineNotice } from '../base/notice.js';
+import { commands, script } from '../base/registry.js';
+import { CLOSE_GONE, CLOSE_GOODBYE, CLOSE_RELOAD, CLOSE_RESTART, CLOSE_TOO_LARGE, CLOSE_VIOLATION, SAY_HELLO, SAY_PING, VERSION } from '../base/wire.js';
+import { muteEvents } from '../input/events.js';
+import { closeOutbox, isAwaitingServer, openOutbox } from '../input/outbox.js';
+import { flushDelayed } from '../input/reports.js';
+import { applyFrame } from '../patching/patch.js';
+import { checkpoint, isSessionOpen, noteNewSession } from '../patching/resume.js';
 
-// The server sends 8 frames ahead. Acknowledging every fourth, at most ten times a second, caps a busy page at 80 frames a second.
-const ACKNOWLEDGE_EVERY = 4;
-const ACKNOWLEDGE_AT_ONCE = 16;
-const ACKNOWLEDGE_GAP = 100;
-const ACKNOWLEDGE_IDLE = 2000;
 const PING_WHILE_WAITING = 2000;
 const FIRST_PATIENCE = 8000;
 const MAX_RETRY_DELAY = 5000;
 const TIME_TO_LEAVE = 10000;
-
-/** The last frame applied. */
-export let lastFrame = 0;
-export let maxMessageSize = Infinity;
 
 /** The secret that names this tab's session. It goes in messages and headers, never in an address. */
 export let token = script.getAttribute('data-token');
 
 /** @type {WebSocket | null} */
 let socket = null;
-let isWelcomed = false;
 let heartbeat = Infinity;
-let acknowledged = 0;
-let acknowledgedAt = 0;
-let acknowledgeTimer = 0;
-let acknowledgeDue = Infinity;
 let heardAt = 0;
 let askedAt = 0;
 let patience = FIRST_PATIENCE;
@@ -43,7 +30,7 @@ let retryTimer = 0;
 let leavingUntil = 0;
 
 export function isLive() {
-  return isWelcomed && isSessionOpen();
+  return welcomed !== null && isSessionOpen();
 }
 
 export function startConnection() {
@@ -64,17 +51,6 @@ export function startConnection() {
     // A page that the browser keeps for Back keeps its session too.
     disconnect(event.persisted ? 1000 : CLOSE_GOODBYE, false);
   });
-}
-
-/**
- * @param {string} text
- * @param {number} seen The frame that the message acknowledges.
- */
-export function transmit(text, seen) {
-  if (!socket || socket.readyState !== WebSocket.OPEN) return false;
-  socket.send(text);
-  acknowledged = Math.max(acknowledged, seen);
-  return true;
 }
 
 function connect() {
@@ -131,7 +107,7 @@ function onMessage(text) {
     onWelcome(message);
   } else {
     try {
-      lastFrame = message[0];
+      noteFrame(message[0]);
       const isAwaited = applyFrame(message);
       scheduleAcknowledgement(isAwaited);
     } catch (error) {
@@ -146,41 +122,17 @@ function onMessage(text) {
 
 /** @param {any[]} welcome */
 function onWelcome(welcome) {
-  isWelcomed = true;
-  maxMessageSize = welcome[2];
+  useSocket(socket, welcome[2]);
   heartbeat = welcome[3];
-  acknowledged = 0;
   if (welcome[1] !== token) {
     token = welcome[1];
-    lastFrame = 0;
+    noteFrame(0);
     noteNewSession();
   } else if (isSessionOpen()) {
     openOutbox();
   }
   // An acknowledgement may have gone down with the last socket, and the server may be waiting for it.
   acknowledge();
-}
-
-/** @param {boolean} isAwaited */
-function scheduleAcknowledgement(isAwaited) {
-  const behind = lastFrame - acknowledged;
-  const now = Date.now();
-  // Halfway to the next frame: just after one, the server may still be sending the same change to other tabs.
-  const lull = now + Math.min(ACKNOWLEDGE_GAP, (now - acknowledgedAt) / ACKNOWLEDGE_EVERY) / 2;
-  const due = isAwaited || behind >= ACKNOWLEDGE_AT_ONCE ? now : behind >= ACKNOWLEDGE_EVERY ? Math.max(acknowledgedAt + ACKNOWLEDGE_GAP, lull) : now + ACKNOWLEDGE_IDLE;
-  if (due <= now) {
-    acknowledge();
-  } else if (due < acknowledgeDue) {
-    clearTimeout(acknowledgeTimer);
-    acknowledgeDue = due;
-    acknowledgeTimer = setTimeout(acknowledge, due - now);
-  }
-}
-
-function acknowledge() {
-  clearTimeout(acknowledgeTimer);
-  acknowledgeDue = Infinity;
-  if (isWelcomed && acknowledged < lastFrame && transmit(JSON.stringify([SAY_ACKNOWLEDGE, lastFrame]), lastFrame)) acknowledgedAt = Date.now();
 }
 
 // A link can die without closing. Patience grows, so that a large message on a slow link does get through in the end.
@@ -192,7 +144,7 @@ function checkPulse() {
     onClose(0);
   } else if (!askedAt && now - heardAt > (isAwaitingServer() ? PING_WHILE_WAITING : heartbeat)) {
     askedAt = now;
-    transmit(JSON.stringify([SAY_PING]), 0);
+    if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify([SAY_PING]));
   }
 }
 
@@ -210,9 +162,9 @@ function fail(error) {
 /** @param {number} code */
 function onClose(code) {
   const wasLive = isSessionOpen();
-  const wasStable = isWelcomed && Date.now() - connectedAt > MAX_RETRY_DELAY;
+  const wasStable = welcomed && Date.now() - connectedAt > MAX_RETRY_DELAY;
   // Only its checkpoint can make a hello too large, and it would do so every time.
-  if (code === CLOSE_TOO_LARGE && !isWelcomed) commands.keep([null, 0]);
+  if (code === CLOSE_TOO_LARGE && !welcomed) commands.keep([null, 0]);
   disconnect(1000, code === CLOSE_RESTART);
   setOfflineNotice(true);
   if (code === CLOSE_RELOAD) {
@@ -235,7 +187,7 @@ function disconnect(code, isAcknowledgementExact) {
   clearTimeout(retryTimer);
   if (socket) socket.close(code);
   socket = null;
-  isWelcomed = false;
+  useSocket(null, maxMessageSize);
   closeOutbox(isAcknowledgementExact);
   document.documentElement.removeAttribute('data-live');
 }

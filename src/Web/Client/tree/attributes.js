@@ -1,8 +1,8 @@
 // Sets attributes so that the page shows them: in their namespace, past a strict CSP, and on controls already in use.
 
+import { attributeWatchers } from '../base/registry.js';
 import { bindingOf, isBoundBy, wantValue } from './controls.js';
 import { listening } from './nodes.js';
-import { attributeWatchers } from './registry.js';
 
 /** @type {Record<string, string>} */
 const ATTRIBUTE_SPACES = { xlink: 'http://www.w3.org/1999/xlink', xml: 'http://www.w3.org/XML/1998/namespace' };

@@ -9,7 +9,7 @@
  * @property {LiveNode[]} kids
  * @property {number} id A region's id, or the handle of an element with listeners.
  * @property {string[]} names The attributes that the server has set, as opposed to scripts and the user.
- * @property {import('./wire.js').Listener[]} listeners
+ * @property {import('../base/wire.js').Listener[]} listeners
  * @property {string | null} text A text node's text, or the server's value of a bound control.
  */
 

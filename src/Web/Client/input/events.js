@@ -1,14 +1,14 @@
 // Catches events at the window, and finds the listeners that they reach.
 
-import { setAttribute, showOnUnboundControl } from './attributes.js';
-import { bindingOf, controlsIn, differsFromServer, setComposing, syncControls, wantValue } from './controls.js';
+import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from '../base/wire.js';
+import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
+import { bindingOf, controlsIn, differsFromServer, setComposing, syncControls, wantValue } from '../tree/controls.js';
+import { listening, windowListeners } from '../tree/nodes.js';
 import { controlData, eventData, matchesKeys } from './eventData.js';
-import { listening, windowListeners } from './nodes.js';
 import { flushDelayed, noteEdit, report, sendEdit } from './reports.js';
-import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from './wire.js';
 
-/** @typedef {import('./nodes.js').LiveNode} LiveNode */
-/** @typedef {import('./wire.js').Listener} Listener */
+/** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
+/** @typedef {import('../base/wire.js').Listener} Listener */
 
 /**
  * An event from before the first frame, when no listener is known yet.

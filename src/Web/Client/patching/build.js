@@ -1,17 +1,17 @@
 // Turns the nodes of a frame into DOM.
 
+import { setListeners } from '../input/events.js';
+import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
+import { isBoundBy, noteIfEdited } from '../tree/controls.js';
+import { arrange, domsOf, newNode, ourTopNodes, regions } from '../tree/nodes.js';
 import { adoptElement, adoptText, removeOtherAttributes } from './adopt.js';
-import { setAttribute, showOnUnboundControl } from './attributes.js';
-import { isBoundBy, noteIfEdited } from './controls.js';
-import { setListeners } from './events.js';
-import { arrange, domsOf, newNode, ourTopNodes, regions } from './nodes.js';
 
-/** @typedef {import('./nodes.js').LiveNode} LiveNode */
+/** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
 /** @typedef {import('./adopt.js').Candidates} Candidates */
 
 /**
  * @typedef {object} Builder
- * @property {import('./wire.js').Shape[]} shapes Those that the frame has defined so far.
+ * @property {import('../base/wire.js').Shape[]} shapes Those that the frame has defined so far.
  * @property {Set<Node>} adopted
  * @property {Map<Node, LiveNode> | null} previous The elements of the tree being replaced; null over the first HTML.
  * @property {boolean} keepsBody
@@ -25,7 +25,7 @@ const MATH_SPACE = 'http://www.w3.org/1998/Math/MathML';
 
 /**
  * @param {Builder} builder
- * @param {import('./wire.js').NodeCode} code
+ * @param {import('../base/wire.js').NodeCode} code
  * @param {LiveNode | null} up
  * @param {Element | null} parent
  * @param {Candidates | null} candidates

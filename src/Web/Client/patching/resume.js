@@ -1,13 +1,13 @@
 // What happens around a whole-page frame that opens a session: what the user did while there was none is delivered to it.
 
-import { bindingOf, controlsIn, differsFromServer, editedEarly } from './controls.js';
-import { replayEarlyEvents } from './events.js';
-import { listening } from './nodes.js';
-import { flashNotice } from './notice.js';
-import { editedBy, enqueue, openOutbox, restartOutbox } from './outbox.js';
-import { commands } from './registry.js';
-import { lastEdits, sendEdit, sendReport } from './reports.js';
-import { BINDING, BINDS_VALUE, SAY_CALL, SAY_NAVIGATE } from './wire.js';
+import { flashNotice } from '../base/notice.js';
+import { commands } from '../base/registry.js';
+import { BINDING, BINDS_VALUE, SAY_CALL, SAY_NAVIGATE } from '../base/wire.js';
+import { replayEarlyEvents } from '../input/events.js';
+import { editedBy, enqueue, openOutbox, restartOutbox } from '../input/outbox.js';
+import { lastEdits, sendEdit, sendReport } from '../input/reports.js';
+import { bindingOf, controlsIn, differsFromServer, editedEarly } from '../tree/controls.js';
+import { listening } from '../tree/nodes.js';
 
 /** The page's sealed state, which any server with the keys can go on from. @type {string | null} */
 export let checkpoint = null;

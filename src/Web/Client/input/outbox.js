@@ -1,8 +1,8 @@
 // Numbers what the user does and keeps it until the server has finished with it, so each event runs exactly once.
 
-import { lastFrame, maxMessageSize, transmit } from './connection.js';
-import { flashNotice } from './notice.js';
-import { BINDING, SAY_NAVIGATE } from './wire.js';
+import { lastFrame, maxMessageSize, transmit } from '../base/link.js';
+import { flashNotice } from '../base/notice.js';
+import { BINDING, SAY_NAVIGATE } from '../base/wire.js';
 
 /**
  * @typedef {object} Entry

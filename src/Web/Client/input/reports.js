@@ -1,12 +1,12 @@
 // Turns a caught event into a message: debounce and throttle, the double-submit guard, and the pending mark.
 
-import { controlsIn, holdControl } from './controls.js';
+import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from '../base/wire.js';
+import { controlsIn, holdControl } from '../tree/controls.js';
+import { listening, regionOf } from '../tree/nodes.js';
 import { controlData } from './eventData.js';
-import { listening, regionOf } from './nodes.js';
 import { enqueue } from './outbox.js';
-import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from './wire.js';
 
-/** @typedef {import('./wire.js').Listener} Listener */
+/** @typedef {import('../base/wire.js').Listener} Listener */
 /** @typedef {{ element: Element, listeners: Listener[], data: Record<string, any> | null }} Report */
 /** @typedef {{ report: Report, hasEvent: boolean, timer: number, release: (() => void) | null }} Delayed */
 
