@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using ActorReactive.Web.Endpoints;
+using ActorReactive.Web.Visits;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -20,23 +22,23 @@ public static class PageEndpointExtensions
     {
         ArgumentNullException.ThrowIfNull(endpoints);
         ArgumentNullException.ThrowIfNull(pattern);
-        var site = LiveEndpoints.AddTo(endpoints);
-        StartWithHost(endpoints, site);
-        return endpoints.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => PageResponse.WriteAsync(context, site.Value))
+        var server = LiveEndpoints.AddTo(endpoints);
+        StartWithHost(endpoints, server);
+        return endpoints.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => PageResponse.WriteAsync(context, server.Value.Site))
             .WithMetadata(typeof(TPage).GetCustomAttributes(inherit: true))
             .WithMetadata(new PageMetadata(typeof(TPage)))
             .WithDisplayName($"Page {typeof(TPage).Name} at {pattern}");
     }
 
     // Not now, which would start the actor system before the host holds its lock; and not at the first request, too late to report a wrong setting.
-    private static void StartWithHost(IEndpointRouteBuilder endpoints, Lazy<LiveSite> site)
+    private static void StartWithHost(IEndpointRouteBuilder endpoints, Lazy<LiveServer> server)
     {
         if (endpoints is IApplicationBuilder app)
         {
             // The host builds its pipeline just before it listens. This step adds nothing to it.
             app.Use(next =>
             {
-                _ = site.Value;
+                _ = server.Value;
                 return next;
             });
             return;
@@ -48,7 +50,7 @@ public static class PageEndpointExtensions
         {
             try
             {
-                _ = site.Value;
+                _ = server.Value;
             }
             catch
             {
@@ -57,10 +59,4 @@ public static class PageEndpointExtensions
             }
         });
     }
-}
-
-/// <summary>Marks an endpoint as a page. Each mapping has an instance of its own, which identifies it.</summary>
-internal sealed class PageMetadata(Type pageType)
-{
-    public Type PageType => pageType;
 }

@@ -4,6 +4,7 @@ using ActorReactive.Features.Resume;
 using ActorReactive.Lifetime;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Wire;
 using Showcase.Sheet.Formulas;
 
 namespace ActorReactive.Fuzz;

@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Web.Endpoints;
 
 /// <summary>Keeps <c>dotnet watch</c> from reloading a tab after an edit, which would throw away the state of a page that has just rendered that edit.</summary>
 internal static class BrowserRefresh

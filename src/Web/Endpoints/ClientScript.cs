@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Endpoints;
 
 /// <summary>Serves the embedded browser client, compressed once and cached under a hash of its content.</summary>
 internal static class ClientScript

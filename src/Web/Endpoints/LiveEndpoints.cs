@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActorReactive.Lifetime;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Sockets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -10,7 +12,7 @@ using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Primitives;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Endpoints;
 
 /// <summary>The endpoints that all of an application's pages share.</summary>
 internal sealed class LiveEndpoints : EndpointDataSource
@@ -19,28 +21,28 @@ internal sealed class LiveEndpoints : EndpointDataSource
 
     private static readonly ConditionalWeakTable<IHostApplicationLifetime, LiveEndpoints> Applications = [];
 
-    private readonly Lazy<LiveSite> _site;
+    private readonly Lazy<LiveServer> _server;
 
     private LiveEndpoints(IEndpointRouteBuilder endpoints)
     {
         HostLock.CheckSettings(endpoints.ServiceProvider, "web", section => new WebSettings(section));
 
         // The runtime is not resolved yet: that would start the actor system before the host holds its lock.
-        _site = new(() => new(endpoints.CreateApplicationBuilder()));
+        _server = new(() => new(endpoints.CreateApplicationBuilder()));
         var socket = endpoints.CreateApplicationBuilder().UseWebSockets();
-        socket.Run(context => SocketEndpoint.AcceptAsync(context, _site.Value));
+        socket.Run(context => SocketEndpoint.AcceptAsync(context, _server.Value.Site, _server.Value.Router, _server.Value.Sockets));
         Endpoints =
         [
             Map("client.js", ClientScript.WriteAsync),
             Map("socket", socket.Build()),
-            Map("upload", TransferEndpoints.Upload(_site)),
-            Map("download", TransferEndpoints.Download(_site)),
+            Map("upload", context => _server.Value.Transfers.Upload(context)),
+            Map("download", context => _server.Value.Transfers.Download(context)),
         ];
     }
 
     public override IReadOnlyList<Endpoint> Endpoints { get; }
 
-    public static Lazy<LiveSite> AddTo(IEndpointRouteBuilder endpoints)
+    public static Lazy<LiveServer> AddTo(IEndpointRouteBuilder endpoints)
     {
         var services = endpoints.ServiceProvider;
         if (services.GetService<IServiceProviderIsService>()?.IsService(typeof(ReactiveRuntime)) == false)
@@ -53,7 +55,7 @@ internal sealed class LiveEndpoints : EndpointDataSource
             var source = new LiveEndpoints(endpoints);
             endpoints.DataSources.Add(source);
             return source;
-        })._site;
+        })._server;
     }
 
     public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;

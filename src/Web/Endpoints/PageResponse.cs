@@ -2,10 +2,13 @@ using System.Text;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Tree;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Visits;
+using ActorReactive.Web.Wire;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Endpoints;
 
 /// <summary>Answers a page's HTTP request: opens its session, and sends the first render as complete HTML.</summary>
 internal static class PageResponse
@@ -22,7 +25,8 @@ internal static class PageResponse
         var isLive = false;
         try
         {
-            session = await site.OpenAsync(context, PageRouter.Describe(context));
+            var page = PageRouter.Describe(context);
+            session = await site.OpenAsync(context, page.Route, page.User);
             var first = await session.Actor.Ask<FirstResponse>(Render, site.Pages.Settings.FirstResponseDeadline + PageRegistry.AnswerTimeout, context.RequestAborted);
             if (first.Document is null)
             {

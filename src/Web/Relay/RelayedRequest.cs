@@ -3,7 +3,7 @@ using System.Security.Claims;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Relay;
 
 /// <summary>A request as the node that received it saw it after its middleware, for the node that has the page. Nodes trust each other.</summary>
 internal sealed record RelayedRequest(

@@ -1,36 +1,40 @@
 using System.Collections.Concurrent;
 using System.IO.Pipelines;
 using ActorReactive.Features.Nodes;
+using ActorReactive.Web.Site;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Relay;
 
 /// <summary>Runs an HTTP request that belongs to a page on that page's node, with both bodies streamed.</summary>
-internal static class RequestRelay
+internal sealed class RequestRelay
 {
     private const string Service = "request";
 
-    // The same in every application, since a handler is a static method that is given its site.
-    private static readonly ConcurrentDictionary<string, Func<HttpContext, LiveSite, Task>> Handlers = [];
+    private readonly ConcurrentDictionary<string, RequestDelegate> _handlers = [];
+    private readonly LiveSite _site;
 
-    /// <param name="site">The application's site.</param>
+    public RequestRelay(LiveSite site)
+    {
+        _site = site;
+        site.Nodes.Listen(Service, ServeAsync);
+    }
+
     /// <param name="name">Names the handler between nodes.</param>
     /// <param name="ticketOf">Finds the request's token or ticket, whose prefix names the node.</param>
     /// <param name="handler">Runs on that node, and makes its own checks. If that node is gone it runs here, and finds no such ticket.</param>
-    public static RequestDelegate ToOwner(Lazy<LiveSite> site, string name, Func<HttpRequest, string?> ticketOf, Func<HttpContext, LiveSite, Task> handler)
+    public RequestDelegate ToOwner(string name, Func<HttpRequest, string?> ticketOf, RequestDelegate handler)
     {
-        Handlers[name] = handler;
+        _handlers[name] = handler;
         return async context =>
         {
-            var nodes = site.Value.Nodes;
+            var nodes = _site.Nodes;
             using var pipe = nodes.PeerOf(ticketOf(context.Request)) is { } node ? nodes.Open(node, Service) : null;
-            await (pipe is not null && await OfferAsync(pipe, name, context) ? CarryAsync(pipe, context) : handler(context, site.Value));
+            await (pipe is not null && await OfferAsync(pipe, name, context) ? CarryAsync(pipe, context) : handler(context));
         };
     }
-
-    public static void Listen(LiveSite site) => site.Nodes.Listen(Service, pipe => ServeAsync(pipe, site));
 
     private static async Task<bool> OfferAsync(NodePipe pipe, string name, HttpContext context)
     {
@@ -94,24 +98,24 @@ internal static class RequestRelay
         }
     }
 
-    private static async Task ServeAsync(NodePipe pipe, LiveSite site)
+    private async Task ServeAsync(NodePipe pipe)
     {
         var opening = await pipe.ReadRecordAsync<Opening>(RelayedRequest.AnswerTimeout, default);
-        var handler = Handlers.GetValueOrDefault(opening.Handler);
+        var handler = _handlers.GetValueOrDefault(opening.Handler);
         await pipe.WriteRecordAsync(handler is not null, default);
         if (handler is null)
         {
             return;
         }
 
-        await using var scope = site.Pages.Services.CreateAsyncScope();
+        await using var scope = _site.Pages.Services.CreateAsyncScope();
         var (context, output) = (opening.Request.ToContext(scope.ServiceProvider), new Pipe());
         context.Features.Set<IHttpRequestLifetimeFeature>(new Lifetime(pipe));
         (context.Request.Body, context.Response.Body) = (pipe, output.Writer.AsStream());
         var responding = RespondAsync(output.Reader, context.Response, pipe);
         try
         {
-            await handler(context, site);
+            await handler(context);
         }
         catch
         {

@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Web.Sockets;
 
 /// <summary>A token bucket for one socket. It never refuses: it says how long to wait, and the wait slows the sender.</summary>
 internal struct MessageRate(int perSecond, TimeProvider time)

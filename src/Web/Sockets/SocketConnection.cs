@@ -2,13 +2,17 @@ using System.Buffers;
 using System.Net.WebSockets;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Users;
+using ActorReactive.Web.Visits;
+using ActorReactive.Web.Wire;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Sockets;
 
 /// <summary>The receiving half of a socket: joins it to a session, then passes the browser's messages to that session's actor.</summary>
-internal sealed class SocketConnection(HttpContext context, WebSocket socket, LiveSite site)
+internal sealed class SocketConnection(HttpContext context, WebSocket socket, LiveSite site, PageRouter router, SocketRelay relay)
 {
     private readonly SocketLink _link = new(socket, site);
     private MessageRate _rate = new(site.Settings.MaxEventsPerSecond, site.Time);
@@ -49,7 +53,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                 if (_owner is not null && _link.TryHandOver())
                 {
                     _watch?.Dispose();
-                    await site.Relay.CarryAsync(socket, _owner);
+                    await relay.CarryAsync(socket, _owner);
                     return;
                 }
             }
@@ -148,7 +152,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         {
             case Hello hello when _session is null:
                 _link.ExpectWelcome(PageRegistry.AnswerTimeout);
-                if ((_owner = await site.Relay.OpenAsync(context, _signIns, hello)) is null)
+                if ((_owner = await relay.OpenAsync(context, _signIns, hello)) is null)
                 {
                     await JoinAsync(hello, hello.Token is null ? null : site.Pages.Find(hello.Token));
                 }
@@ -157,7 +161,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
             case BrowserMessage input when _session is not null:
                 if (input is Navigation navigation)
                 {
-                    var page = await site.Router.FindAsync(context, navigation.Url);
+                    var page = await router.FindAsync(context, navigation.Url);
                     input = navigation with { Route = page is not null && UserIdentity.Of(page.User) == _session.UserId ? page.Route : null };
                     site.PrepareFor(page?.Route);
                     Watch(page?.SignIns ?? []);
@@ -205,7 +209,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     private async Task JoinAsync(Hello hello, PageSession? known)
     {
         var address = known?.Route.Address;
-        var page = await site.Router.FindAsync(context, address is null ? hello.Url : address.PathBase + address.Url);
+        var page = await router.FindAsync(context, address is null ? hello.Url : address.PathBase + address.Url);
         if (page is null || (known is not null && UserIdentity.Of(page.User) != known.UserId))
         {
             throw new ProtocolException("The address is no page that this user may see, or the session is another user's.", CloseReason.Reload);
@@ -219,7 +223,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
 
         try
         {
-            _session = known ?? await site.OpenAsync(context, page, hello.Checkpoint);
+            _session = known ?? await site.OpenAsync(context, page.Route, page.User, hello.Checkpoint);
         }
         catch (PageLimitException error)
         {

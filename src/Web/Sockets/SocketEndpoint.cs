@@ -1,11 +1,14 @@
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Users;
+using ActorReactive.Web.Visits;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Sockets;
 
 /// <summary>Accepts a tab's WebSocket, if it comes from this site.</summary>
 internal static class SocketEndpoint
 {
-    public static async Task AcceptAsync(HttpContext context, LiveSite site)
+    public static async Task AcceptAsync(HttpContext context, LiveSite site, PageRouter router, SocketRelay relay)
     {
         if (!context.WebSockets.IsWebSocketRequest)
         {
@@ -14,7 +17,7 @@ internal static class SocketEndpoint
             return;
         }
 
-        if (context.Request.Headers.Origin.ToString() is { Length: > 0 } origin && !IsAllowed(origin, context.Request, site.Settings.AllowedOrigins))
+        if (context.Request.Headers.Origin.ToString() is { Length: > 0 } origin && !SameSite.IsAllowed(origin, context.Request, site.Settings.AllowedOrigins))
         {
             site.Log.OriginRefused(origin, context.Request.Host.ToString());
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
@@ -26,16 +29,6 @@ internal static class SocketEndpoint
         // The browser answers these pings itself, so a frozen tab stays connected and a dead link is found.
         using var socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = 2 * site.Settings.Heartbeat, KeepAliveTimeout = 2 * site.Settings.Heartbeat });
-        await new SocketConnection(context, socket, site).RunAsync(signIns);
+        await new SocketConnection(context, socket, site, router, relay).RunAsync(signIns);
     }
-
-    /// <summary>
-    /// A browser sends cookies with a socket from any site, but always names that site. Plain HTTP may carry an
-    /// https origin, as it does behind a proxy that ends TLS; the reverse is refused.
-    /// </summary>
-    public static bool IsAllowed(string origin, HttpRequest request, string[] allowed) =>
-        allowed.Contains(origin, StringComparer.OrdinalIgnoreCase)
-        || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || (uri.Scheme == "http" && !request.IsHttps))
-            && uri.Host.Equals(new HostString(request.Host.Host).ToUriComponent(), StringComparison.OrdinalIgnoreCase)
-            && (request.Host.Port is { } port ? port == uri.Port : uri.IsDefaultPort));
 }

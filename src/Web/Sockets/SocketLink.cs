@@ -2,8 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net.WebSockets;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Wire;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Sockets;
 
 /// <summary>The sending half of a socket. A page's actor calls it and never waits: what cannot go at once is queued.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing to release unless its wait handle is used.")]

@@ -1,13 +1,16 @@
 using ActorReactive.Features.Transfers;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Web.Relay;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Visits;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Net.Http.Headers;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Transfers;
 
 /// <summary>The HTTP requests that carry files. Each needs a ticket that a page has just issued to this user.</summary>
-internal static class TransferEndpoints
+internal sealed class TransferEndpoints
 {
     public const string TokenHeader = "Live-Token";
     public const string TicketHeader = "Live-Ticket";
@@ -15,9 +18,19 @@ internal static class TransferEndpoints
     /// <summary>Followed by the download's <c>id</c>. A link cannot set a header, and an address ends up in logs.</summary>
     public const string TicketCookie = "live-ticket-";
 
-    public static RequestDelegate Upload(Lazy<LiveSite> site) => RequestRelay.ToOwner(site, "upload", UploadTicket, UploadAsync);
+    private readonly LiveSite _site;
+    private readonly PageRouter _router;
 
-    public static RequestDelegate Download(Lazy<LiveSite> site) => RequestRelay.ToOwner(site, "download", DownloadTicket, DownloadAsync);
+    public TransferEndpoints(LiveSite site, PageRouter router, RequestRelay relay)
+    {
+        (_site, _router) = (site, router);
+        Upload = relay.ToOwner("upload", UploadTicket, UploadAsync);
+        Download = relay.ToOwner("download", DownloadTicket, DownloadAsync);
+    }
+
+    public RequestDelegate Upload { get; }
+
+    public RequestDelegate Download { get; }
 
     private static string UploadTicket(HttpRequest request) => request.Headers[TicketHeader].ToString();
 
@@ -25,16 +38,16 @@ internal static class TransferEndpoints
 
     private static string CookieOf(HttpRequest request) => TicketCookie + string.Concat(request.Query["id"].ToString().Where(char.IsAsciiLetterOrDigit));
 
-    private static async Task UploadAsync(HttpContext context, LiveSite site)
+    private async Task UploadAsync(HttpContext context)
     {
-        if (await ClaimAsync(context, site, UploadTicket(context.Request), isUpload: true) is not { } channel)
+        if (await ClaimAsync(context, UploadTicket(context.Request), isUpload: true) is not { } channel)
         {
             return;
         }
 
-        if (channel.File.Size > site.Settings.MaxUploadSize)
+        if (channel.File.Size > _site.Settings.MaxUploadSize)
         {
-            channel.File.Fail(UploadRules.TooLarge(site.Settings.MaxUploadSize));
+            channel.File.Fail(UploadRules.TooLarge(_site.Settings.MaxUploadSize));
             await RefuseAsync(context, StatusCodes.Status413PayloadTooLarge, "The file is larger than actor-reactive.web.max-upload-size.");
             return;
         }
@@ -49,13 +62,13 @@ internal static class TransferEndpoints
         await CarryAsync(context, channel, context.Request.Body);
     }
 
-    private static async Task DownloadAsync(HttpContext context, LiveSite site)
+    private async Task DownloadAsync(HttpContext context)
     {
         var (request, response) = (context.Request, context.Response);
 
         // A browser keeps only so many cookies for a site, and might drop the sign-in for these.
         response.Cookies.Delete(CookieOf(request), new() { Path = (request.PathBase + request.Path).ToUriComponent() });
-        if (await ClaimAsync(context, site, DownloadTicket(request), isUpload: false) is not { } channel)
+        if (await ClaimAsync(context, DownloadTicket(request), isUpload: false) is not { } channel)
         {
             return;
         }
@@ -79,7 +92,7 @@ internal static class TransferEndpoints
     }
 
     /// <summary>Uses up the ticket, or answers with a refusal and leaves it for its owner.</summary>
-    private static async Task<TransferChannel?> ClaimAsync(HttpContext context, LiveSite site, string ticket, bool isUpload)
+    private async Task<TransferChannel?> ClaimAsync(HttpContext context, string ticket, bool isUpload)
     {
         var request = context.Request;
         context.Response.Headers.CacheControl = "no-store";
@@ -89,26 +102,21 @@ internal static class TransferEndpoints
             return await RefuseAsync(context, StatusCodes.Status405MethodNotAllowed, $"This address takes {context.Response.Headers.Allow} only.");
         }
 
-        if (!IsFromThisSite(request, site))
+        if (!SameSite.Sent(request, _site.Settings))
         {
             return await RefuseAsync(context, StatusCodes.Status403Forbidden, "Files can be transferred only by this site's own pages.");
         }
 
-        var tickets = site.Transfers;
-        return tickets.Find(ticket) is { } channel && channel.IsUpload == isUpload && (!isUpload || site.Pages.Find(request.Headers[TokenHeader].ToString()) == channel.Tab.Session)
-            && await IsOwnerAsync(context, site, channel.Tab) && tickets.Take(ticket)
+        var tickets = _site.Transfers;
+        return tickets.Find(ticket) is { } channel && channel.IsUpload == isUpload && (!isUpload || _site.Pages.Find(request.Headers[TokenHeader].ToString()) == channel.Tab.Session)
+            && await IsOwnerAsync(context, channel.Tab) && tickets.Take(ticket)
             ? channel
             : await RefuseAsync(context, StatusCodes.Status404NotFound, "This transfer has expired, has been used or is not yours. Start it again from the page.");
     }
 
-    // A download is a navigation, which names no origin.
-    private static bool IsFromThisSite(HttpRequest request, LiveSite site) => request.Headers.Origin.ToString() is { Length: > 0 } origin
-        ? SocketEndpoint.IsAllowed(origin, request, site.Settings.AllowedOrigins)
-        : request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin" or "none";
-
     // Through the page's own route, so that its authentication scheme and policy decide, as they do for the socket.
-    private static async Task<bool> IsOwnerAsync(HttpContext context, LiveSite site, Tab tab) =>
-        await site.Router.FindAsync(context, tab.Address.PathBase + tab.Address.Url) is { } page && UserIdentity.Of(page.User) == tab.Session.UserId;
+    private async Task<bool> IsOwnerAsync(HttpContext context, Tab tab) =>
+        await _router.FindAsync(context, tab.Address.PathBase + tab.Address.Url) is { } page && UserIdentity.Of(page.User) == tab.Session.UserId;
 
     private static async Task<TransferChannel?> RefuseAsync(HttpContext context, int status, string reason)
     {

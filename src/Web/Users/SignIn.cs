@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Users;
 
 /// <summary>What a request's user rests on: one ticket of one scheme.</summary>
 /// <param name="Scheme">The scheme's name.</param>

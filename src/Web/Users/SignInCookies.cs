@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Users;
 
 /// <summary>Gives each sign-in an id that its cookie keeps through renewals, and ends that id when the cookie is given up.</summary>
 internal sealed class SignInCookies(ReactiveRuntime runtime, IAuthenticationSchemeProvider schemes, IOptionsMonitor<CookieAuthenticationOptions> monitor)

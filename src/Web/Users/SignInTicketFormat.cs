@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Users;
 
 /// <summary>Makes the cookie of an ended sign-in unreadable. Any later check would come after the handler had decided to renew it.</summary>
 internal sealed class SignInTicketFormat(ISecureDataFormat<AuthenticationTicket> inner, IServiceProvider services) : ISecureDataFormat<AuthenticationTicket>

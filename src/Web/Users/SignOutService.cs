@@ -2,7 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Users;
 
 /// <summary>Stands in front of the application's authentication service, to see each sign-in and sign-out.</summary>
 internal sealed class SignOutService(IAuthenticationService inner, SignInCookies cookies) : IAuthenticationService

@@ -8,7 +8,7 @@ using ActorReactive.Dom.Diff;
 using ActorReactive.Dom.Events;
 using ActorReactive.Pages.Protocol;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Wire;
 
 /// <summary>Writes a frame as one flat JSON array. Each thread reuses one, so an idle page holds no buffer.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Disposing a Utf8JsonWriter only flushes it, which Finish does.")]

@@ -4,7 +4,7 @@ using ActorReactive.Features.Resume;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Wire;
 
 /// <summary>The first message on a socket.</summary>
 /// <param name="Token">The session that the tab had, if any.</param>
@@ -49,7 +49,7 @@ internal ref struct MessageReader
 
     private object ReadBody(IPageLink link) => (MessageCode)Number() switch
     {
-        MessageCode.Hello => Number() == Wire.Version
+        MessageCode.Hello => Number() == WireFormat.Version
             ? new Hello(TextOrNull(), Number(), Text(), TextOrNull())
             : throw new ProtocolException("The client speaks another version of the protocol.", CloseReason.Reload),
         MessageCode.Ping => Ping,

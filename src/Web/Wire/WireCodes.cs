@@ -1,9 +1,9 @@
 using ActorReactive.Pages.Regions;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Wire;
 
 /// <summary>The wire format's version. Client/base/wire.js has the same codes, and docs/protocol.md explains them.</summary>
-internal static class Wire
+internal static class WireFormat
 {
     public const int Version = 1;
 }

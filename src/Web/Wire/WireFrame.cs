@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Web.Site;
 
-namespace ActorReactive;
+namespace ActorReactive.Web.Wire;
 
 /// <summary>A message for the browser: JSON as a text message, or deflated JSON as a binary one.</summary>
 internal sealed class WireFrame(byte[] bytes, bool isCompressed) : Frame

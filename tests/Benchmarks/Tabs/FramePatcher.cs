@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ActorReactive.Features.Resume;
+using ActorReactive.Web.Wire;
 
 namespace ActorReactive.Benchmarks;
 

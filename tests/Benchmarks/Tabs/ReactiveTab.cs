@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Web.Wire;
 
 namespace ActorReactive.Benchmarks;
 
@@ -52,7 +53,7 @@ internal sealed partial class ReactiveTab : LoadTab
         Token().Match(html) is { Success: true } match ? match.Groups[1].Value : throw new InvalidOperationException("The first response has no token.");
 
     public static string Hello(string? token, int lastFrame, string path, string? checkpoint) =>
-        JsonSerializer.Serialize<object?[]>([(int)MessageCode.Hello, Wire.Version, token, lastFrame, path, checkpoint]);
+        JsonSerializer.Serialize<object?[]>([(int)MessageCode.Hello, WireFormat.Version, token, lastFrame, path, checkpoint]);
 
     /// <summary>Opens a socket to the tab's session, and sends again every event that was not acknowledged.</summary>
     public async Task ReconnectAsync()

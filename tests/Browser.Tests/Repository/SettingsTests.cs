@@ -4,6 +4,7 @@ using ActorReactive.Lifetime;
 using ActorReactive.Pages.Operations;
 using ActorReactive.Settings;
 using ActorReactive.State;
+using ActorReactive.Web.Site;
 using Akka.Configuration;
 
 namespace ActorReactive.Tests.Repository;

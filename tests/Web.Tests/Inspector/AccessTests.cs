@@ -1,8 +1,8 @@
 using System.Net;
 using ActorReactive.Graph;
-using ActorReactive.Inspection;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
+using ActorReactive.Web.Inspection.Views;
 using Microsoft.AspNetCore.Builder;
 using static ActorReactive.Dom.Html;
 

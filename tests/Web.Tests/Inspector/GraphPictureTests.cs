@@ -1,5 +1,5 @@
 using ActorReactive.Dom;
-using ActorReactive.Inspection;
+using ActorReactive.Web.Inspection.Recording;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Inspection;

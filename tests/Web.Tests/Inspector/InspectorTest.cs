@@ -1,6 +1,7 @@
 using ActorReactive.Dom;
-using ActorReactive.Inspection;
 using ActorReactive.Tests.Users;
+using ActorReactive.Web.Inspection.Recording;
+using ActorReactive.Web.Inspection.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,5 +1,5 @@
-using ActorReactive.Inspection;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Inspection.Views;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Inspection;

@@ -1,3 +1,4 @@
+using ActorReactive.Web.Inspection.Recording;
 using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Inspection;

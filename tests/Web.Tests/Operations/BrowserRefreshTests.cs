@@ -1,4 +1,5 @@
 using System.Text;
+using ActorReactive.Web.Endpoints;
 
 namespace ActorReactive.Tests.Operations;
 

@@ -5,6 +5,8 @@ using ActorReactive.Features.Nodes;
 using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
+using ActorReactive.Web.Endpoints;
+using ActorReactive.Web.Site;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -195,12 +197,15 @@ public sealed class RelayTests : UserTest
 
     private async Task<TestSite> AddNodeAsync(string name)
     {
+        RequestDelegate echo = null;
         await StartAsync(app =>
         {
             app.MapPage<RoomPage>("/room/{room}");
             app.MapPage<AccountPage>("/admin").RequireAuthorization(policy => policy.RequireRole("admin"));
-            app.MapPost("/echo", RequestRelay.ToOwner(LiveEndpoints.AddTo(app), "echo", request => request.Query["ticket"], EchoAsync));
+            app.MapPost("/echo", context => echo(context));
         });
+        var server = LiveEndpoints.AddTo(Site.App).Value;
+        echo = server.Requests.ToOwner("echo", request => request.Query["ticket"], context => EchoAsync(context, server.Site));
         await _network.AddAsync(name, RuntimeParts.Of(Site.Runtime).Nodes);
         return Site;
     }

@@ -5,6 +5,8 @@ using System.Text.RegularExpressions;
 using ActorReactive.Dom;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Site;
+using ActorReactive.Web.Wire;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -82,7 +84,7 @@ public sealed class WireTests
         var client = Regex.Matches(File.ReadAllText(Checkout.PathOf("src/Web/Client/base/wire.js")), @"const (\w+) = (\d+);")
             .ToDictionary(match => match.Groups[1].Value.Replace("_", ""), match => int.Parse(match.Groups[2].Value, null), StringComparer.OrdinalIgnoreCase);
 
-        Assert.Equal(Wire.Version, client["Version"]);
+        Assert.Equal(WireFormat.Version, client["Version"]);
         Assert.All(Enum.GetValues<OpCode>(), code => Assert.Equal((int)code, client[$"Op{code}"]));
         Assert.All(Enum.GetValues<MessageCode>(), code => Assert.Equal((int)code, client[$"Say{code}"]));
         Assert.All(client.Where(pair => pair.Key.StartsWith("CLOSE", StringComparison.Ordinal)), pair => Assert.Equal((int)Enum.Parse<CloseReason>(pair.Key[5..], true), pair.Value));

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net.WebSockets;
 using System.Text.Json;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Web.Wire;
 
 namespace ActorReactive.Tests.Users;
 
@@ -25,7 +26,7 @@ internal sealed class DeviceTab(ClientWebSocket socket)
     public Task HelloAsync(string path, string token, int lastFrame)
     {
         (Path, Token, LastFrame) = (path, token, lastFrame);
-        return SendAsync(MessageCode.Hello, Wire.Version, token, lastFrame, path, null);
+        return SendAsync(MessageCode.Hello, WireFormat.Version, token, lastFrame, path, null);
     }
 
     public async Task<DeviceTab> WelcomedAsync()
