@@ -1,9 +1,5 @@
 using System.Security.Cryptography;
-using ActorReactive.Features.Nodes;
-using ActorReactive.Features.Presence;
-using ActorReactive.Features.Users;
 using ActorReactive.Hosting;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.State.Tests;
 
@@ -29,7 +25,7 @@ public sealed class MeshTests : Rig
         // Larger than Akka's frame size.
         var mesh = RuntimeParts.Of(second.Runtime).Nodes;
         var (sent, echoed) = (RandomNumberGenerator.GetBytes(8 << 20), new byte[8 << 20]);
-        using var echo = mesh.Open(mesh.PeerOf(RuntimeParts.Of(first.Runtime).Pages.TokenPrefix), "echo");
+        using var echo = mesh.Open(mesh.PeerOf(RuntimeParts.Of(first.Runtime).Nodes.NewToken()), "echo");
         await Task.WhenAll(echo.WriteAsync(sent).AsTask(), echo.ReadExactlyAsync(echoed).AsTask()).WaitAsync(Patience);
         Assert.True(sent.AsSpan().SequenceEqual(echoed));
 

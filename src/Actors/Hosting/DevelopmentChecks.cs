@@ -1,5 +1,4 @@
 using ActorReactive.Pages.Diagnostics;
-using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -13,7 +12,7 @@ internal sealed class DevelopmentChecks : IRuntimeFeature
         if (runtime.Services?.GetService<IHostEnvironment>()?.IsDevelopment() == true)
         {
             var logger = runtime.Loggers.CreateLogger("ActorReactive.Pages");
-            PageRegistry.Of(runtime).Observe(session => new MarkupCheck(session, logger));
+            RuntimeParts.Of(runtime).Pages.Observe(session => new MarkupCheck(session, logger));
         }
     }
 }

@@ -1,4 +1,3 @@
-using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -13,5 +12,5 @@ internal sealed class PagesFeature : IRuntimeFeature
         services.TryAddScoped(_ => Tab.Current ?? throw new InvalidOperationException("A Tab exists only in a page's own service scope, and is first resolved from the page's code."));
     }
 
-    public void Start(ReactiveRuntime runtime) => PageRegistry.Of(runtime);
+    public void Start(ReactiveRuntime runtime) => RuntimeParts.Of(runtime);
 }

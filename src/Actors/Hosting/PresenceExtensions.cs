@@ -1,4 +1,4 @@
-using ActorReactive.Features.Presence;
+using ActorReactive.Hosting;
 
 namespace ActorReactive;
 
@@ -32,6 +32,6 @@ public static class PresenceExtensions
     public static Presence<T> Presence<T>(this ReactiveRuntime runtime, string topic)
     {
         ArgumentNullException.ThrowIfNull(runtime);
-        return new(PresenceTable.Of(runtime), topic);
+        return new(RuntimeParts.Of(runtime).Presence, topic);
     }
 }

@@ -1,4 +1,3 @@
-using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ActorReactive.Hosting;
@@ -17,7 +16,7 @@ internal sealed class RuntimeHealthCheck(RuntimeStart start) : IHealthCheck
             return HealthCheckResult.Unhealthy("The runtime has not started. If the host has, call WithReactiveRuntime() in AddAkka(...).");
         }
 
-        var pages = PageRegistry.Of(runtime);
+        var pages = RuntimeParts.Of(runtime).Pages;
         var counts = pages.Counts();
         var data = counts.ToDictionary(count => count.State, count => (object)count.Pages);
 

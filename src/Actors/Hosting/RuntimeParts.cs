@@ -4,6 +4,7 @@ using ActorReactive.Features.Presence;
 using ActorReactive.Features.Transfers;
 using ActorReactive.Features.Users;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Settings;
 
 namespace ActorReactive.Hosting;
 
@@ -15,12 +16,16 @@ internal sealed class RuntimeParts
 
     private RuntimeParts(ReactiveRuntime runtime)
     {
-        Pages = PageRegistry.Of(runtime);
-        Nodes = NodeMesh.Of(runtime);
-        Presence = PresenceTable.Of(runtime);
-        SignOuts = SignOutList.Of(runtime);
-        Transfers = TransferTickets.Of(Pages);
+        var users = SettingsSection.Read("users", runtime.System.Settings.Config, runtime.Configuration, section => new UserSettings(section));
+        Nodes = new(runtime.Log);
+        Nodes.Replicate("presence", Presence = new(runtime, users));
+        Nodes.Replicate("sign-outs", SignOuts = new(runtime.Time, users));
+        Transfers = new(Nodes.NewToken);
+        Pages = new(runtime, Nodes.NewToken, [Presence, Transfers]);
     }
+
+    /// <summary>Those of every runtime in the process.</summary>
+    public static IEnumerable<RuntimeParts> Everywhere => Built.Where(pair => pair.Value.IsValueCreated).Select(pair => pair.Value.Value);
 
     public PageRegistry Pages { get; }
 

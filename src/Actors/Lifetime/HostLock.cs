@@ -1,5 +1,3 @@
-using ActorReactive.Features.Users;
-using ActorReactive.Pages.Operations;
 using ActorReactive.Settings;
 using Akka.Actor;
 using Akka.Configuration;
@@ -40,9 +38,6 @@ internal sealed partial class HostLock : IHostedLifecycleService, IAsyncDisposab
         _port = port;
         _lifetime = services.GetRequiredService<IHostApplicationLifetime>();
         _log = services.GetRequiredService<ILogger<ShutdownListener>>();
-        CheckSettings(services, "graph", GraphSettings.Read);
-        CheckSettings(services, "pages", section => new PageSettings(section));
-        CheckSettings(services, "users", section => new UserSettings(section));
         var settings = LockSettings.Read(HoconOf(services), services.GetService<IConfiguration>());
         var secret = LockSecret.Resolve(options);
         _system = ActorSystem.Create("lock", BootstrapSetup.Create().WithConfig(SystemConfig).And(new LoggerFactorySetup(services.GetRequiredService<ILoggerFactory>())));

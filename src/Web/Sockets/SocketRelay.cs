@@ -40,7 +40,7 @@ internal sealed class SocketRelay
     {
         if (_site.Nodes.PeerOf(hello.Token) is not { } node)
         {
-            return _site.Nodes.IsIsolated && hello.Token?.StartsWith(_site.Pages.TokenPrefix, StringComparison.Ordinal) == false
+            return _site.Nodes.IsIsolated && hello.Token?.StartsWith(_site.Nodes.TokenPrefix, StringComparison.Ordinal) == false
                 ? throw new ProtocolException("This node has not joined the cluster, or is cut off from it.", CloseReason.Retry)
                 : null;
         }

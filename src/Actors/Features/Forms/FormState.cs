@@ -35,7 +35,7 @@ internal sealed class FormState<TModel>(TModel initial)
     public string? ShownError(string field) => IsShown(field) ? ErrorsOfThisRender().Find(error => error.Field == field)?.Message : null;
 
     /// <summary>Validates once for a render, however many controls ask.</summary>
-    public List<FormError> ErrorsOfThisRender() => Tab.Current?.Session.Tree.Rendering is null ? Errors() : ReactiveScope.Freeze(this, Errors);
+    public List<FormError> ErrorsOfThisRender() => !Live.IsRendering ? Errors() : ReactiveScope.Freeze(this, Errors);
 
     /// <summary>The text as it was typed, unless the culture has changed since and would give it another meaning.</summary>
     public string TextOf(FieldPath field, CultureInfo culture, Func<object, string> write) =>

@@ -56,7 +56,7 @@ public sealed class VirtualList : Component
     public string? Id { get => _inputs.Id; init => _inputs.Id = value; }
 
     /// <inheritdoc/>
-    protected override void WillMount() => _isLive.Set(Tab.Session.Frames.Link is not null);
+    protected override void WillMount() => _isLive.Set(Tab.Session.IsConnected);
 
     /// <inheritdoc/>
     protected override void DidMount() => _isLive.Set(true);

@@ -1,9 +1,7 @@
+using System.Buffers.Text;
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 using System.Text;
-using ActorReactive.Features.Presence;
-using ActorReactive.Features.Users;
-using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.Logging;
 
 namespace ActorReactive.Features.Nodes;
@@ -12,21 +10,17 @@ namespace ActorReactive.Features.Nodes;
 /// Byte pipes between the nodes of a cluster, for the code that knows nothing of clusters: relayed sockets, presence and
 /// sign-outs. The cluster supplies the members and carries the packets. On one machine it stays empty. Thread-safe.
 /// </summary>
-internal sealed partial class NodeMesh
+internal sealed partial class NodeMesh(ILogger log)
 {
     private const char Separator = '.';
 
-    private static readonly ConditionalWeakTable<ReactiveRuntime, NodeMesh> Meshes = [];
-
     private readonly ConcurrentDictionary<string, Func<NodePipe, Task>> _services = [];
     private readonly ConcurrentDictionary<(string Node, long Id), NodePipe> _pipes = [];
-    private readonly ReactiveRuntime _runtime;
+    private readonly List<(string Service, IFeedSource Source)> _tables = [];
     private volatile IReadOnlySet<string> _peers = new HashSet<string>();
     private Action<string, NodePacket>? _send;
     private NodeFeed[] _feeds = [];
     private volatile bool _isIsolated;
-
-    private NodeMesh(ReactiveRuntime runtime) => _runtime = runtime;
 
     /// <summary>The other nodes that can be reached now.</summary>
     public IReadOnlySet<string> Peers => _peers;
@@ -34,7 +28,14 @@ internal sealed partial class NodeMesh
     /// <summary>True while this node is joining or in a minority, when a node that it cannot reach may well be alive.</summary>
     public bool IsIsolated { get => _isIsolated; set => _isIsolated = value; }
 
-    public static NodeMesh Of(ReactiveRuntime runtime) => Meshes.GetValue(runtime, static runtime => new(runtime));
+    /// <summary>In a cluster, names this node at the start of each token.</summary>
+    public string TokenPrefix { get; private set; } = "";
+
+    /// <summary>Has a table copied between the nodes, if this one ever joins a cluster.</summary>
+    public void Replicate(string service, IFeedSource table) => _tables.Add((service, table));
+
+    /// <summary>A secret of 192 random bits, which names this node so that another can relay to it.</summary>
+    public string NewToken() => TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
 
     /// <summary>Called once, before any page opens.</summary>
     /// <param name="self">Names this run of this process. It appears in tokens, so it says nothing of the address.</param>
@@ -42,8 +43,8 @@ internal sealed partial class NodeMesh
     public void Join(string self, Action<string, NodePacket> send)
     {
         _send = send;
-        PageRegistry.Of(_runtime).TokenPrefix = self + Separator;
-        _feeds = [new(this, "presence", PresenceTable.Of(_runtime)), new(this, "sign-outs", SignOutList.Of(_runtime))];
+        TokenPrefix = self + Separator;
+        _feeds = [.. _tables.Select(table => new NodeFeed(this, table.Service, table.Source))];
     }
 
     /// <summary>The peer whose prefix a token or ticket starts with. Null if that is this node, or one that cannot be reached.</summary>
@@ -127,7 +128,7 @@ internal sealed partial class NodeMesh
             pipe.Break("its service failed");
             if (!NodePipe.IsBreak(error))
             {
-                ServiceFailed(_runtime.Log, error, pipe.Node);
+                ServiceFailed(log, error, pipe.Node);
             }
         }
     }

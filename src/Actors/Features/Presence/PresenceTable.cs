@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using ActorReactive.Features.Nodes;
@@ -7,12 +6,10 @@ using ActorReactive.Features.Users;
 namespace ActorReactive.Features.Presence;
 
 /// <summary>Every visitor that this node knows of, its own and other nodes', and the reactive view of them by topic. Thread-safe.</summary>
-internal sealed class PresenceTable : IFeedSource
+internal sealed class PresenceTable(ReactiveRuntime runtime, UserSettings settings) : IFeedSource
 {
     private const int VisitorsPerInterval = 100;
     private const int MaxIntervals = 100;
-
-    private static readonly ConditionalWeakTable<ReactiveRuntime, PresenceTable> Tables = [];
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, (PresenceEntry Entry, bool IsLocal)> _entries = [];
@@ -21,18 +18,16 @@ internal sealed class PresenceTable : IFeedSource
     // Readers depend on one key each, so a topic needs no object while nobody is on it.
     private readonly ReactiveDictionary<string, Roster> _rosters = new();
     private readonly ReactiveDictionary<string, int> _counts = new();
-    private readonly TimeProvider _time;
     private long _lastArrival;
 
-    private PresenceTable(ReactiveRuntime runtime) => (_time, Settings) = (runtime.Time, UserSettings.Read(runtime));
-
-    public UserSettings Settings { get; }
+    public UserSettings Settings => settings;
 
     public NodeFeed? Feed { get; set; }
 
     public bool OutlivesNode => false;
 
-    public static PresenceTable Of(ReactiveRuntime runtime) => Tables.GetValue(runtime, static runtime => new(runtime));
+    /// <summary>Keeps a visit on the topic that a reactive function names.</summary>
+    public ReactiveLoop Follow(Action move) => runtime.Autorun(move);
 
     public int ReadCount(string topic) => _counts.GetValueOrDefault(topic);
 
@@ -41,7 +36,7 @@ internal sealed class PresenceTable : IFeedSource
     /// <summary>The time, made unique on this node.</summary>
     public long NextArrival()
     {
-        var now = _time.GetUtcNow().UtcTicks;
+        var now = runtime.Time.GetUtcNow().UtcTicks;
         lock (_lock)
         {
             return _lastArrival = Math.Max(_lastArrival + 1, now);

@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using ActorReactive.Features.Presence;
 using ActorReactive.Pages.Components;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 
@@ -11,7 +10,7 @@ namespace ActorReactive;
 public sealed class Visit<T> : IDisposable
 {
     private readonly Lock _lock = new();
-    private readonly PageSession _session;
+    private readonly ITabSession _session;
     private readonly PresenceTable _table;
     private readonly ReactiveVariable<T> _data;
     private readonly Func<string>? _topic;
@@ -31,10 +30,9 @@ public sealed class Visit<T> : IDisposable
             throw new InvalidOperationException("Join was called from a render or another reactive run, which would join again each time. Call it from a constructor, WillMount or a handler.");
         }
 
-        var runtime = tab.Session.Registry.Runtime;
-        (_session, _table, _topic) = (tab.Session, PresenceTable.Of(runtime), topic);
+        (_session, _table, _topic) = (tab.Session, tab.Session.Shared<PresenceTable>(), topic);
         (_presence, _latest, _data, _grace) = (new(_table, firstTopic), (data, _table.Encode(data)), new(data), new(_session));
-        _following = topic is null ? null : runtime.Autorun(() => MoveTo(new(_table, topic())));
+        _following = topic is null ? null : _table.Follow(() => MoveTo(new(_table, topic())));
         tab.Invoke(() =>
         {
             _session.ConnectionChanged += FollowConnection;
@@ -95,7 +93,7 @@ public sealed class Visit<T> : IDisposable
     // On the page's actor. The grace keeps a tab that reconnects at once from flickering in everyone's list.
     private void FollowConnection()
     {
-        if (_session.Frames.Link is null)
+        if (!_session.IsConnected)
         {
             _grace.Set(_table.Settings.PresenceGrace, () => SetPresent(false));
         }

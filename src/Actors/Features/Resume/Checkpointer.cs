@@ -3,7 +3,6 @@ using System.Text.Json;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Features.Resume;
 
@@ -11,10 +10,9 @@ namespace ActorReactive.Features.Resume;
 /// Saves and restores one resumable page. It is a reader like any region, so a checkpoint is of one snapshot,
 /// and a write from any thread schedules the next.
 /// </summary>
-internal sealed class Checkpointer : Reader
+internal sealed class Checkpointer : TreeCompanion
 {
-    private readonly PageSession _session;
-    private readonly PageView _page;
+    private readonly ITabSession _session;
     private readonly ICheckpointSeal _seal;
     private readonly Alarm _alarm;
     private readonly Dictionary<Region, StateField[]> _fields = [];
@@ -22,26 +20,32 @@ internal sealed class Checkpointer : Reader
     private bool _isDue = true;
     private bool _isScheduled;
 
-    public Checkpointer(PageSession session, PageView page, ICheckpointSeal seal, string? kept)
+    private Checkpointer(ITabSession session, ICheckpointSeal seal, string? kept)
     {
-        (_session, _page, _seal, _alarm) = (session, page, seal, new(session));
+        (_session, _seal, _alarm) = (session, seal, new(session));
         if (kept is not null)
         {
-            var registry = session.Registry;
-            _unclaimed = Checkpoint.Open(kept, seal, session.Route.Address.Path, session.UserId, registry.Runtime.Time.GetUtcNow(), registry.Settings.MaxCheckpointSize, out var refusal)?.State;
+            _unclaimed = Checkpoint.Open(kept, seal, session.Route.Address.Path, session.UserId, session.Time.GetUtcNow(), session.Settings.MaxCheckpointSize, out var refusal)?.State;
             if (_unclaimed is null)
             {
-                registry.Log.CheckpointRefused(session.Name, refusal);
+                session.Log.CheckpointRefused(session.Name, refusal);
             }
         }
     }
 
-    public static (ICheckpointSeal, string?) For(ICheckpointSeal seal, string? kept) => (seal, kept);
+    /// <summary>Plugs resuming into one session. <paramref name="kept"/> is what the tab has from an earlier one, and is for its first page only.</summary>
+    public static Func<ITabSession, TreeCompanion?> For(ICheckpointSeal seal, string? kept) => session =>
+    {
+        var checkpoint = Interlocked.Exchange(ref kept, null);
+        return IsWanted(session.Route) ? new Checkpointer(session, seal, checkpoint) : null;
+    };
+
+    public static bool IsWanted(PageRoute route) => ResumableAttribute.IsOn(route.PageType);
 
     /// <summary>Takes note of a page or component that has just mounted, and returns whether it was given saved values.</summary>
-    public bool Restore(Region region)
+    public override bool Mounted(Region region)
     {
-        if (StateField.Of(((ILifecycle)region.View).Owner, _page.LastForeignId) is not [_, ..] fields)
+        if (PageView.Around(region) is not { } page || StateField.Of(((ILifecycle)region.View).Owner, page.LastForeignId) is not [_, ..] fields)
         {
             return false;
         }
@@ -52,12 +56,12 @@ internal sealed class Checkpointer : Reader
         {
             foreach (var field in fields.Where(field => saved.ContainsKey(field.Name)))
             {
-                field.Load(saved[field.Name], _session.Registry.Log);
+                field.Load(saved[field.Name], _session.Log);
             }
         });
     }
 
-    public void Forget(Region region)
+    public override void Unmounted(Region region)
     {
         if (_fields.Remove(region))
         {
@@ -65,60 +69,58 @@ internal sealed class Checkpointer : Reader
         }
     }
 
-    public void MarkStale()
+    public override void MarkStale()
     {
         if (!_isScheduled)
         {
             _isScheduled = true;
-            _alarm.Set(_session.Registry.Settings.CheckpointInterval, SaveSoon);
+            _alarm.Set(_session.Settings.CheckpointInterval, Hurry);
         }
     }
 
     /// <summary>Saves at the end of the next pass.</summary>
-    public void SaveSoon() => _isDue = true;
+    public override void Hurry() => _isDue = true;
 
-    public void AfterPass(ReaderSet readers)
+    public override void AfterPass(RegionTree tree, ReaderSet readers)
     {
         // Components behind a placeholder have yet to claim their values.
-        _unclaimed = _session.Tree.Troubles.IsLoading ? _unclaimed : null;
-        if (!_isDue || _session.Frames.Link is null)
+        _unclaimed = tree.Troubles.IsLoading ? _unclaimed : null;
+        if (!_isDue || !_session.IsConnected)
         {
             return;
         }
 
         _isDue = _isScheduled = false;
-        var registry = _session.Registry;
-        _alarm.Set(registry.Settings.CheckpointLifetime / 2, SaveSoon);
+        _alarm.Set(_session.Settings.CheckpointLifetime / 2, Hurry);
         var run = readers.Run(this, this, static self => self.Capture());
         if (run.Exception is { } error)
         {
-            registry.Log.CallbackFailed(error, _session.Name, "The checkpoint");
+            _session.Log.CallbackFailed(error, _session.Name, "The checkpoint");
             return;
         }
 
         var text = run.Result!;
-        if (text.Length > registry.Settings.MaxCheckpointSize)
+        if (text.Length > _session.Settings.MaxCheckpointSize)
         {
             // The tab drops its older checkpoint too: resuming from that would silently undo the user's work.
-            registry.Log.CheckpointTooLarge(_session.Name, text.Length, registry.Settings.MaxCheckpointSize);
+            _session.Log.CheckpointTooLarge(_session.Name, text.Length, _session.Settings.MaxCheckpointSize);
             text = null;
         }
 
         Send(text);
     }
 
-    public void Stop(ReaderSet readers)
+    public override void Stop(ReaderSet readers)
     {
         _alarm.Cancel();
         readers.Remove(this);
         Send(null);
     }
 
-    private void Send(string? checkpoint) => _session.Frames.Enqueue(BrowserCommand.AtOnce("keep", new object?[] { checkpoint, _session.Events.LastSequence }));
+    private void Send(string? checkpoint) => _session.Send(BrowserCommand.AtOnce("keep", new object?[] { checkpoint, _session.LastEvent }));
 
     private string Capture()
     {
-        var registry = _session.Registry;
         Dictionary<string, Dictionary<string, JsonElement>> state = new(_unclaimed ?? []);
         Dictionary<Region, string> places = [];
         foreach (var (region, fields) in _fields)
@@ -126,14 +128,14 @@ internal sealed class Checkpointer : Reader
             var values = state[PlaceOf(region, places)] = [];
             foreach (var field in fields)
             {
-                if (field.Save(registry.Log) is { } value)
+                if (field.Save(_session.Log) is { } value)
                 {
                     values[field.Name] = value;
                 }
             }
         }
 
-        var expires = registry.Runtime.Time.GetUtcNow() + registry.Settings.CheckpointLifetime;
+        var expires = _session.Time.GetUtcNow() + _session.Settings.CheckpointLifetime;
         return _seal.Seal(new Checkpoint(Checkpoint.CurrentVersion, expires, _session.Route.Address.Path, _session.UserId, state).ToBytes(), Checkpoint.Purpose);
     }
 

@@ -111,8 +111,7 @@ public sealed class FileUpload
         }
 
         // A planned stop waits for a pending event, and so for short uploads. A long one is not a stuck handler to warn of.
-        var pages = tab.Session.Registry;
-        await _queue.WaitAsync(pages.Settings.SlowHandlerWarning / 2, pages.Runtime.Time).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+        await _queue.WaitAsync(tab.Session.Settings.SlowHandlerWarning / 2, tab.Session.Time).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
     }
 
     // One at a time: a browser has few connections to a site, and a ticket would expire while it waited for one.

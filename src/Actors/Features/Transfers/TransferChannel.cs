@@ -33,7 +33,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
 
     public bool IsUpload => isUpload;
 
-    private TimeProvider Time => tab.Session.Registry.Runtime.Time;
+    private TimeProvider Time => tab.Session.Time;
 
     /// <summary>The page's side, on its actor. It ends the transfer one way or another, and does not throw.</summary>
     /// <param name="command">Tells the browser of the ticket.</param>
@@ -59,7 +59,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         {
             if (error is not OperationCanceledException || !file.HasEnded)
             {
-                tab.Session.Registry.Log.HandlerFailed(error, tab.Session.Name, isUpload ? "an upload" : "a download");
+                tab.Session.Log.HandlerFailed(error, tab.Session.Name, isUpload ? "an upload" : "a download");
             }
 
             file.Fail(isUpload ? "The file could not be saved." : "The file could not be made.");
@@ -117,7 +117,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
             return false;
         }
 
-        var tickets = TransferTickets.Of(tab.Session.Registry);
+        var tickets = tab.Session.Shared<TransferTickets>();
         if (tickets.Issue(this) is not { } ticket)
         {
             file.Fail($"This page already has {TransferTickets.MaxPerTab} files waiting to start.");
@@ -126,7 +126,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
 
         try
         {
-            tab.Session.Frames.Enqueue(command(ticket));
+            tab.Session.Send(command(ticket));
             await _requested.Task.WaitAsync(TicketLifetime, Time, file.Stopped).ConfigureAwait(true);
             return true;
         }

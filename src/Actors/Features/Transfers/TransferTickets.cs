@@ -1,25 +1,18 @@
-using System.Runtime.CompilerServices;
-using ActorReactive.Pages.Sessions;
-
 namespace ActorReactive.Features.Transfers;
 
 /// <summary>The transfers that pages have offered and no request has yet claimed, each under a secret that works once. Thread-safe.</summary>
-internal sealed class TransferTickets
+internal sealed class TransferTickets(Func<string> newToken)
 {
     public const int MaxPerTab = 32;
-
-    private static readonly ConditionalWeakTable<PageRegistry, TransferTickets> Tables = [];
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, TransferChannel> _offers = [];
     private readonly Dictionary<Tab, int> _perTab = [];
 
-    public static TransferTickets Of(PageRegistry registry) => Tables.GetOrCreateValue(registry);
-
     /// <summary>Null if the tab has as many as it may.</summary>
     public string? Issue(TransferChannel channel)
     {
-        var ticket = channel.Tab.Session.Registry.NewToken();
+        var ticket = newToken();
         lock (_lock)
         {
             var count = _perTab.GetValueOrDefault(channel.Tab);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using ActorReactive.Features.Nodes;
 
 namespace ActorReactive.Features.Users;
@@ -14,28 +13,22 @@ internal interface ISignInWatcher
 }
 
 /// <summary>The sign-ins that have ended, on any node, until their cookies expire; and the sockets that rest on the others. Thread-safe.</summary>
-internal sealed class SignOutList : IFeedSource
+internal sealed class SignOutList(TimeProvider time, UserSettings settings) : IFeedSource
 {
     private const char ReissueMark = '~';
 
     private static readonly TimeSpan PeerTimeout = TimeSpan.FromSeconds(2);
-    private static readonly ConditionalWeakTable<ReactiveRuntime, SignOutList> Lists = [];
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, long> _ended = [];
     private readonly PriorityQueue<string, long> _byExpiry = new();
     private readonly Dictionary<string, HashSet<ISignInWatcher>> _watchers = [];
-    private readonly TimeProvider _time;
 
-    private SignOutList(ReactiveRuntime runtime) => (_time, Settings) = (runtime.Time, UserSettings.Read(runtime));
-
-    public UserSettings Settings { get; }
+    public UserSettings Settings => settings;
 
     public NodeFeed? Feed { get; set; }
 
     public bool OutlivesNode => true;
-
-    public static SignOutList Of(ReactiveRuntime runtime) => Lists.GetValue(runtime, static runtime => new(runtime));
 
     public bool Contains(string id)
     {
@@ -109,7 +102,7 @@ internal sealed class SignOutList : IFeedSource
 
     private void End(string id, long until)
     {
-        var now = _time.GetUtcNow().ToUnixTimeSeconds();
+        var now = time.GetUtcNow().ToUnixTimeSeconds();
         lock (_lock)
         {
             if (!_ended.ContainsKey(id))

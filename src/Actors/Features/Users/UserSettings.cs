@@ -14,7 +14,4 @@ internal sealed class UserSettings(SettingsSection section)
     public TimeSpan PresenceGrace { get; } = section.Duration("presence-grace", TimeSpan.FromSeconds(3));
 
     public long MaxPresenceSize { get; } = section.Bytes("max-presence-size", 4096, max: 64 * 1024);
-
-    public static UserSettings Read(ReactiveRuntime runtime) =>
-        SettingsSection.Read("users", runtime.System.Settings.Config, runtime.Configuration, section => new UserSettings(section));
 }

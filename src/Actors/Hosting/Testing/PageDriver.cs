@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ActorReactive.Dom;
 using ActorReactive.Features.Resume;
+using ActorReactive.Hosting;
 using ActorReactive.Hosting.Testing;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
@@ -51,7 +52,7 @@ public sealed class PageDriver : IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(runtime);
         options ??= new();
-        var pages = PageRegistry.Of(runtime);
+        var pages = RuntimeParts.Of(runtime).Pages;
         var request = new PageRequest(RouteTo(typeof(TPage), options.Url, options), options.User)
         {
             Culture = options.Culture,

@@ -1,10 +1,10 @@
-using ActorReactive.Pages.Sessions;
+using ActorReactive.Pages.Protocol;
 using Akka.Actor;
 
 namespace ActorReactive.Pages.Components;
 
 /// <summary>A one-shot timer that rings on a page's actor. It follows the host's <see cref="TimeProvider"/>, and holds no timer while unset.</summary>
-internal sealed class Alarm(PageSession session)
+internal sealed class Alarm(ITabSession session)
 {
     private ITimer? _timer;
     private Action? _action;
@@ -14,7 +14,7 @@ internal sealed class Alarm(PageSession session)
     {
         Cancel();
         _action = action;
-        _timer = session.Registry.Runtime.Time.CreateTimer(message => session.Actor.Tell(message, ActorRefs.NoSender), new AlarmRang(this, _setting), delay, Timeout.InfiniteTimeSpan);
+        _timer = session.Time.CreateTimer(message => session.Context.Actor.Tell(message, ActorRefs.NoSender), new AlarmRang(this, _setting), delay, Timeout.InfiniteTimeSpan);
     }
 
     public void Cancel()
@@ -34,3 +34,5 @@ internal sealed class Alarm(PageSession session)
         }
     }
 }
+
+internal sealed record AlarmRang(Alarm Alarm, int Setting) : PageMessage;

@@ -10,6 +10,8 @@ namespace ActorReactive;
 /// </summary>
 public static class Live
 {
+    internal static bool IsRendering => PageContext.Active?.Session.Rendering is not null;
+
     /// <summary>A part that depends on what <paramref name="render"/> reads, so that the enclosing render does not.</summary>
     public static DomRegion Region(Func<DomContent?> render)
     {
@@ -104,6 +106,6 @@ public static class Live
 
     /// <summary>Gives an element id that is unique on the page and the same each time the running render asks for this name.</summary>
     public static string UniqueId(string name) =>
-        (PageContext.Active?.Session.Tree.Rendering ?? throw new InvalidOperationException("Live.UniqueId works only while a page renders. Let the handler capture the id."))
+        (PageContext.Active?.Session.Rendering ?? throw new InvalidOperationException("Live.UniqueId works only while a page renders. Let the handler capture the id."))
             .UniqueId(name);
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ActorReactive.Pages.Sessions;
+using ActorReactive.Pages.Protocol;
 using Akka.Actor;
 
 namespace ActorReactive.Pages.Components;
@@ -8,7 +8,7 @@ namespace ActorReactive.Pages.Components;
 /// Brings async code back to a page's actor, where each stretch between awaits runs as one batch. Unlike
 /// <c>ReceiveAsync</c> it leaves the mailbox open, so the page renders while a handler waits.
 /// </summary>
-internal sealed class PageContext(PageSession session, CultureInfo culture, CultureInfo uiCulture) : SynchronizationContext
+internal sealed class PageContext(ITabOwner session, CultureInfo culture, CultureInfo uiCulture) : SynchronizationContext
 {
     private static readonly RunContinuations Wake = new();
 
@@ -20,7 +20,12 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
     [field: ThreadStatic]
     public static PageContext? Active { get; private set; }
 
-    public PageSession Session => session;
+    public ITabOwner Session => session;
+
+    public IActorRef Actor { get; set; } = ActorRefs.Nobody;
+
+    /// <summary>The tab of the page whose code is running.</summary>
+    public Tab? Tab { get; set; }
 
     public CultureInfo Culture { get; set; } = culture;
 
@@ -58,7 +63,7 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
                 (_posted ??= []).Add((d, state));
                 if (_posted.Count == 1)
                 {
-                    session.Actor.Tell(Wake, ActorRefs.NoSender);
+                    Actor.Tell(Wake, ActorRefs.NoSender);
                 }
 
                 return;
@@ -122,7 +127,7 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
         }
         catch (Exception error)
         {
-            session.Registry.Log.HandlerFailed(error, session.Name, "an await");
+            session.Log.HandlerFailed(error, session.Name, "an await");
         }
     }
 
@@ -137,3 +142,5 @@ internal sealed class PageContext(PageSession session, CultureInfo culture, Cult
         }
     }
 }
+
+internal sealed record RunContinuations : PageMessage;

@@ -20,6 +20,12 @@ internal sealed class PageView(Type pageType, IServiceProvider services) : DomRe
 
     public object Owner => (object?)_page ?? this;
 
+    // The service scope is there from the start.
+    public bool IsAlwaysReleased => true;
+
+    /// <summary>The page that a region belongs to. Null in the error page.</summary>
+    public static PageView? Around(Region? region) => region is null ? null : region.View as PageView ?? Around(region.Parent);
+
     public IView? Update(IView next) => null;
 
     public DomContent? Render(Region region) =>

@@ -3,7 +3,6 @@ using System.Security.Claims;
 using System.Text.Json;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive;
 
@@ -13,13 +12,13 @@ namespace ActorReactive;
 /// </summary>
 public sealed class Tab
 {
-    private readonly PageSession _session;
+    private readonly ITabOwner _session;
     private readonly ReactiveVariable<PageAddress> _address;
     private readonly string _pathBase;
     private CancellationTokenSource? _closing;
     private volatile bool _isClosed;
 
-    internal Tab(PageSession session, PageAddress address, IServiceProvider services)
+    internal Tab(ITabOwner session, PageAddress address, IServiceProvider services)
     {
         _session = session;
         _address = new(address);
@@ -68,9 +67,9 @@ public sealed class Tab
         }
     }
 
-    internal static Tab? Current => PageContext.Active?.Session.Tab;
+    internal static Tab? Current => PageContext.Active?.Tab;
 
-    internal PageSession Session => _session;
+    internal ITabSession Session => _session;
 
     internal PageAddress Address => ReactiveScope.Untracked(_address.Get);
 
@@ -150,7 +149,7 @@ public sealed class Tab
     public async Task<T?> CallAsync<T>(string function, object? argument = null, TimeSpan? timeout = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(function);
-        var result = await _session.Calls.CallAsync(this, function, JsonSerializer.SerializeToElement(argument, JsonSerializerOptions.Web), timeout).ConfigureAwait(false);
+        var result = await _session.CallAsync(this, function, JsonSerializer.SerializeToElement(argument, JsonSerializerOptions.Web), timeout).ConfigureAwait(false);
         return result.Deserialize<T>(JsonSerializerOptions.Web);
     }
 
@@ -162,7 +161,7 @@ public sealed class Tab
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(function);
-        Invoke(() => _session.Calls.Expose(name, async argument => await function(argument.Deserialize<TArgument>(JsonSerializerOptions.Web)).ConfigureAwait(true)));
+        Invoke(() => _session.Expose(this, name, async argument => await function(argument.Deserialize<TArgument>(JsonSerializerOptions.Web)).ConfigureAwait(true)));
     }
 
     internal void MoveTo(PageAddress address) => _address.Set(address);
@@ -188,7 +187,7 @@ public sealed class Tab
     private void Act(string action, string elementId)
     {
         ArgumentException.ThrowIfNullOrEmpty(elementId);
-        Invoke(() => _session.Frames.Enqueue(BrowserCommand.AfterPatch("act", new[] { action, elementId })));
+        Invoke(() => _session.Send(BrowserCommand.AfterPatch("act", new[] { action, elementId })));
     }
 
     private Task<bool> Wait(FrameWait wait)
@@ -202,7 +201,7 @@ public sealed class Tab
             }
             else
             {
-                _session.Frames.Waits.Add(wait, done);
+                _session.Await(wait, done);
             }
         });
         return done.Task;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using ActorReactive.Pages.Protocol;
-using ActorReactive.Pages.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ActorReactive.Pages.Operations;
@@ -20,13 +19,15 @@ internal sealed class PageTelemetry
     private readonly Histogram<double> _renderTime;
     private readonly Histogram<int> _frameSize;
 
-    public PageTelemetry(PageRegistry pages)
+    public PageTelemetry(IServiceProvider services, Func<(string State, int Pages)[]> counts)
     {
-        var meter = pages.Services.GetService<IMeterFactory>()?.Create(Name) ?? new Meter(Name);
-        var weakPages = new WeakReference<PageRegistry>(pages);
+        var meter = services.GetService<IMeterFactory>()?.Create(Name) ?? new Meter(Name);
+
+        // A meter can outlive the runtime, and must not keep its pages alive.
+        var weakCounts = new WeakReference<Func<(string State, int Pages)[]>>(Counts = counts);
         meter.CreateObservableUpDownCounter(
             "actorreactive.pages",
-            () => (weakPages.TryGetTarget(out var alive) ? alive.Counts() : []).Select(count => new Measurement<int>(count.Pages, new KeyValuePair<string, object?>("actorreactive.state", count.State))),
+            () => (weakCounts.TryGetTarget(out var alive) ? alive() : []).Select(count => new Measurement<int>(count.Pages, new KeyValuePair<string, object?>("actorreactive.state", count.State))),
             "{page}",
             "Open pages.");
         _events = meter.CreateCounter<long>("actorreactive.events", "{event}", "Events that browsers have sent.");
@@ -38,29 +39,31 @@ internal sealed class PageTelemetry
             "actorreactive.frame.size", "By", "Frames sent, after compression.", null, new() { HistogramBucketBoundaries = [16, 64, 256, 1024, 4096, 16_384, 65_536, 262_144, 1_048_576] });
     }
 
+    private Func<(string State, int Pages)[]> Counts { get; }
+
     /// <summary>The root of a trace that covers the handler and the frame that answers it.</summary>
-    public Activity? StartEvent(PageSession session, BrowserEvent input)
+    public Activity? StartEvent(string page, BrowserEvent input)
     {
-        _events.Add(1, Tag(session.Name));
+        _events.Add(1, Tag(page));
         if (!Traces.HasListeners())
         {
             return null;
         }
 
         // A listener's name is the page's own, but any other name is whatever a browser chose to send.
-        return Traces.StartActivity("page event", ActivityKind.Server)?.SetTag(PageTag, session.Name)
+        return Traces.StartActivity("page event", ActivityKind.Server)?.SetTag(PageTag, page)
             .SetTag("actorreactive.event", input is ElementEvent fired ? fired.Name[..Math.Min(fired.Name.Length, 64)] : input.GetType().Name);
     }
 
     /// <summary>Recorded afterwards, since most passes turn out to have nothing to send.</summary>
-    public void FrameMade(PageSession session, int number, Frame frame, TimeSpan renderTime)
+    public void FrameMade(string page, int number, Frame frame, TimeSpan renderTime)
     {
-        _renderTime.Record(renderTime.TotalSeconds, Tag(session.Name));
-        _frameSize.Record(frame.Size, Tag(session.Name));
+        _renderTime.Record(renderTime.TotalSeconds, Tag(page));
+        _frameSize.Record(frame.Size, Tag(page));
         if (Traces.HasListeners())
         {
             using var span = Traces.StartActivity("page frame", ActivityKind.Internal, default(ActivityContext), startTime: DateTimeOffset.UtcNow - renderTime);
-            span?.SetTag(PageTag, session.Name).SetTag("actorreactive.frame", number).SetTag("actorreactive.frame.size", frame.Size);
+            span?.SetTag(PageTag, page).SetTag("actorreactive.frame", number).SetTag("actorreactive.frame.size", frame.Size);
         }
     }
 

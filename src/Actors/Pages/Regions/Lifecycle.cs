@@ -20,6 +20,9 @@ internal interface ILifecycle
     /// <summary>The page or component.</summary>
     object Owner { get; }
 
+    /// <summary>Whether it holds something even if it failed to mount.</summary>
+    bool IsAlwaysReleased => false;
+
     void Notify(Stage stage);
 
     ValueTask ReleaseAsync();
@@ -48,7 +51,7 @@ internal static class Lifecycle
 
     private static StrongBox<Stage> FindOverrides(Type type) =>
         new(Enum.GetValues<Stage>()
-            .Where(stage => type.GetMethod(stage.ToString(), BindingFlags.Instance | BindingFlags.NonPublic, Type.EmptyTypes)?.DeclaringType is { } declarer
-                && declarer != typeof(Page) && declarer != typeof(Component))
+            .Where(stage => type.GetMethod(stage.ToString(), BindingFlags.Instance | BindingFlags.NonPublic, Type.EmptyTypes) is { } method
+                && method.DeclaringType != method.GetBaseDefinition().DeclaringType)
             .Aggregate(default(Stage), (all, stage) => all | stage));
 }

@@ -1,10 +1,7 @@
 using System.Runtime.InteropServices;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Diff;
-using ActorReactive.Features.Resume;
-using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Operations;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Pages.Regions;
 
@@ -12,7 +9,7 @@ namespace ActorReactive.Pages.Regions;
 /// A page's regions, and the pass that brings them up to date. A pass runs the stale regions, parents first, on
 /// one snapshot, and leaves their output pending; <see cref="PendingOutput"/> turns that into a frame.
 /// </summary>
-internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageLog log, IPageObserver[] observers)
+internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageLog log, IPassObserver[] observers)
 {
     /// <summary>What a view returns to keep its last output and its children.</summary>
     public static readonly DomContent SameOutput = new DomFragment().Freeze();
@@ -34,8 +31,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     public PendingOutput Output { get; } = new();
 
-    /// <summary>Set while the page is resumable: its variables are restored on mounting and saved after a pass.</summary>
-    public Checkpointer? Checkpointer { get; set; }
+    public TreeCompanion? Companion { get; set; }
 
     public Region? Find(int id) => _regions.GetValueOrDefault(id);
 
@@ -83,7 +79,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
                 }
             }
 
-            Checkpointer?.AfterPass(readers);
+            Companion?.AfterPass(this, readers);
         }
         finally
         {
@@ -148,7 +144,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
             }
             else
             {
-                ((Checkpointer)_stale[i]).MarkStale();
+                ((TreeCompanion)_stale[i]).MarkStale();
                 _stale.RemoveAt(i);
             }
         }
@@ -230,7 +226,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
             region.View = region.View.Mount(region);
             if (region.View is ILifecycle view)
             {
-                wrote = Invoke(view, Stage.WillMount) | Checkpointer?.Restore(region) == true;
+                wrote = Invoke(view, Stage.WillMount) | Companion?.Mounted(region) == true;
             }
 
             region.HasStarted = true;
@@ -330,9 +326,9 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         readers.Remove(region);
         Troubles.Remove(region);
         (region.Children, region.Shown, region.Pending) = ([], null, null);
-        if (region.View is ILifecycle view && (region.HasStarted || view is PageView))
+        if (region.View is ILifecycle view && (region.HasStarted || view.IsAlwaysReleased))
         {
-            Checkpointer?.Forget(region);
+            Companion?.Unmounted(region);
             _ = ReleaseAsync(view);
         }
     }

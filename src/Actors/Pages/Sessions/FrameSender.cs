@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Diff;
-using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
 
@@ -155,7 +154,7 @@ internal sealed class FrameSender(PageSession session)
         _acknowledgedEvent = lastEvent;
         Window.Add(new(frame, replaced, applied));
         var renderTime = Stopwatch.GetElapsedTime(_renderStart);
-        session.Registry.Telemetry.FrameMade(session, number, frame, renderTime);
+        session.Registry.Telemetry.FrameMade(session.Name, number, frame, renderTime);
         var isTaken = false;
         foreach (var observer in session.Observers)
         {

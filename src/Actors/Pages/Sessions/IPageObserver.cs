@@ -1,29 +1,13 @@
-using ActorReactive.Graph;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
 
 namespace ActorReactive.Pages.Sessions;
 
 /// <summary>Watches one session, on its actor, for a tool such as the inspector. A session with none pays only for an empty loop.</summary>
-internal interface IPageObserver
+internal interface IPageObserver : IPassObserver
 {
     /// <summary>An event is about to run.</summary>
     void EventStarting(BrowserEvent input)
-    {
-    }
-
-    /// <summary>A pass begins. It may turn out to have nothing to run, or nothing to send.</summary>
-    void PassStarting()
-    {
-    }
-
-    /// <summary>A pass found these readers stale at a snapshot, which is pinned. They still have the dependencies and versions of their last run.</summary>
-    void FoundStale(ReadOnlySpan<Reader> readers, Snapshot snapshot)
-    {
-    }
-
-    /// <summary>A region is about to render.</summary>
-    void Running(Region region)
     {
     }
 

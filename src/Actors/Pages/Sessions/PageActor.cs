@@ -1,4 +1,5 @@
 using ActorReactive.Pages.Components;
+using ActorReactive.Pages.Protocol;
 using Akka.Actor;
 
 namespace ActorReactive.Pages.Sessions;
@@ -9,7 +10,7 @@ internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) 
     private Alarm? _alarm;
 
     /// <summary>Built by a factory, since <c>Props.Create</c> with an expression costs more than the page's first render.</summary>
-    public static Props PropsFor(PageSession session) => Props.CreateBy(new Crashes(session)).WithDispatcher(session.Registry.Runtime.Dispatcher);
+    public static Props PropsFor(PageSession session) => Props.CreateBy(new Crashes(session)).WithDeploy(Deploy.Local).WithDispatcher(session.Registry.Runtime.Dispatcher);
 
     protected override void PreStart()
     {

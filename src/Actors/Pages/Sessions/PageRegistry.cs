@@ -1,7 +1,4 @@
-using System.Buffers.Text;
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 using ActorReactive.Dom;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Operations;
@@ -18,8 +15,6 @@ internal sealed class PageRegistry
     /// <summary>How long an actor may take to answer before its request gets an error.</summary>
     public static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(30);
 
-    private static readonly ConditionalWeakTable<ReactiveRuntime, PageRegistry> Registries = [];
-
     private readonly Lock _lock = new();
     private readonly Dictionary<string, LinkedListNode<PageSession>> _sessions = [];
     private readonly Dictionary<string, int> _perClient = [];
@@ -30,18 +25,19 @@ internal sealed class PageRegistry
     private int _supervisors;
     private bool _isDraining;
 
-    private PageRegistry(ReactiveRuntime runtime)
+    /// <param name="runtime">The graph that pages read.</param>
+    /// <param name="newToken">Makes the secret of a session.</param>
+    /// <param name="features">What <see cref="ITabSession.Shared"/> hands out.</param>
+    public PageRegistry(ReactiveRuntime runtime, Func<string> newToken, object[] features)
     {
-        Runtime = runtime;
+        (Runtime, NewToken, Features) = (runtime, newToken, features);
         Settings = SettingsSection.Read("pages", runtime.System.Settings.Config, runtime.Configuration, section => new PageSettings(section));
         Services = runtime.Services ?? new ServiceCollection().BuildServiceProvider();
-        Telemetry = new(this);
+        Telemetry = new(Services, Counts);
         Log = new(runtime.Loggers.CreateLogger("ActorReactive.Pages"), Telemetry);
         ShowsErrors = Services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
         ErrorDocument = error => DefaultDocuments.Error(error, ShowsErrors);
     }
-
-    public static IEnumerable<PageRegistry> Everywhere => Registries.Select(pair => pair.Value);
 
     public ReactiveRuntime Runtime { get; }
 
@@ -58,13 +54,12 @@ internal sealed class PageRegistry
 
     public Func<Exception, DomContent?> ErrorDocument { get; }
 
-    /// <summary>In a cluster, names this node at the start of each token.</summary>
-    public string TokenPrefix { get; set; } = "";
+    public Func<string> NewToken { get; }
+
+    public object[] Features { get; }
 
     /// <summary>Whether the host is stopping, so that no page opens.</summary>
     public bool IsDraining => Volatile.Read(ref _isDraining);
-
-    public static PageRegistry Of(ReactiveRuntime runtime) => Registries.GetValue(runtime, static runtime => new(runtime));
 
     /// <summary>Has each session that opens from now on watched by what <paramref name="factory"/> gives for it.</summary>
     public void Observe(Func<PageSession, IPageObserver?> factory) => ImmutableInterlocked.Update(ref _observerFactories, factories => factories.Add(factory));
@@ -79,9 +74,6 @@ internal sealed class PageRegistry
             return [("connected", _sessions.Count - _unconnected.Count - _disconnected.Count), ("unconnected", _unconnected.Count), ("disconnected", _disconnected.Count)];
         }
     }
-
-    /// <summary>A secret of 192 random bits, which names this node so that another can relay to it.</summary>
-    public string NewToken() => TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
 
     public PageSession[] All()
     {
@@ -184,7 +176,7 @@ internal sealed class PageRegistry
                 throw new PageLimitException(refusal);
             }
 
-            var supervisor = _supervisor ??= Runtime.System.ActorOf(Props.Create(() => new PageSupervisor(this)), _supervisors++ == 0 ? "reactive-pages" : $"reactive-pages-{_supervisors}");
+            var supervisor = _supervisor ??= Runtime.System.ActorOf(Props.Create(() => new PageSupervisor(this)).WithDeploy(Deploy.Local), _supervisors++ == 0 ? "reactive-pages" : $"reactive-pages-{_supervisors}");
             if (session.Client is { } client)
             {
                 _perClient[client] = _perClient.GetValueOrDefault(client) + 1;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Security.Claims;
-using ActorReactive.Features.Resume;
+using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 
 namespace ActorReactive.Pages.Sessions;
 
@@ -17,6 +18,6 @@ internal sealed record PageRequest(PageRoute Route, ClaimsPrincipal User)
 
     public CultureInfo UICulture { get; init; } = CultureInfo.CurrentUICulture;
 
-    /// <summary>Without one, no checkpoints are made.</summary>
-    public (ICheckpointSeal Seal, string? Kept)? Companion { get; init; }
+    /// <summary>Asked each time that the tab comes to a page and has no companion. It may decline, with null.</summary>
+    public Func<ITabSession, TreeCompanion?>? Companion { get; init; }
 }

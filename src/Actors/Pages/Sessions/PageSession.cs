@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Security.Claims;
-using ActorReactive.Features.Resume;
+using System.Text.Json;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Operations;
 using ActorReactive.Pages.Protocol;
@@ -14,19 +14,18 @@ namespace ActorReactive.Pages.Sessions;
 /// All that the server keeps for one tab. It outlives a crash of its <see cref="PageActor"/>, which is the only
 /// caller of its methods; other threads read its identity and send that actor messages.
 /// </summary>
-internal sealed class PageSession : IDisposable
+internal sealed class PageSession : ITabOwner, IDisposable
 {
-    private readonly ICheckpointSeal? _seal;
+    private readonly Func<ITabSession, TreeCompanion?>? _companion;
     private readonly Alarm _expiry;
     private readonly Action _renderInBackground;
-    private PageRequest? _request;
     private ReaderSet _readers = null!;
     private PageRoute _route;
     private FirstRender? _firstRender;
 
     public PageSession(PageRegistry registry, PageRequest request)
     {
-        (Registry, _request, _route, _seal) = (registry, request, request.Route, request.Companion?.Seal);
+        (Registry, _route, _companion) = (registry, request.Route, request.Companion);
         Token = registry.NewToken();
         Client = request.Client;
         UserId = UserIdentity.Of(request.User);
@@ -39,6 +38,8 @@ internal sealed class PageSession : IDisposable
         _renderInBackground = () => Render(forInput: false);
     }
 
+    public event Action? ConnectionChanged;
+
     /// <summary>The secret by which a browser claims this session: 192 random bits.</summary>
     public string Token { get; }
 
@@ -48,18 +49,19 @@ internal sealed class PageSession : IDisposable
 
     public string Name => _route.PageType.Name;
 
-    /// <summary>The route being shown. Another thread may see one that was just left.</summary>
     public PageRoute Route => _route;
 
-    public static PageSession? Active => PageContext.Active?.Session;
+    public static PageSession? Active => PageContext.Active?.Session as PageSession;
 
     public PageRegistry Registry { get; }
+
+    public PageSettings Settings => Registry.Settings;
 
     public PageLog Log => Registry.Log;
 
     public TimeProvider Time => Registry.Runtime.Time;
 
-    public IActorRef Actor { get; set; } = ActorRefs.Nobody;
+    public IActorRef Actor { get => Context.Actor; set => Context.Actor = value; }
 
     public ReactiveVariable<ClaimsPrincipal> User { get; }
 
@@ -77,8 +79,11 @@ internal sealed class PageSession : IDisposable
 
     public IPageObserver[] Observers { get; private set; } = [];
 
-    /// <summary>Called on the actor when a browser connects or goes.</summary>
-    public Action? ConnectionChanged { get; set; }
+    public bool IsConnected => Frames.Link is not null;
+
+    public int LastEvent => Events.LastSequence;
+
+    public Region? Rendering => Tree.Rendering;
 
     /// <summary>Set when the actor should stop.</summary>
     public bool HasEnded { get; private set; }
@@ -89,8 +94,7 @@ internal sealed class PageSession : IDisposable
         _readers = new(Registry.Runtime, actor);
         Observers = Registry.ObserversFor(this);
         Tree = new(_readers, Registry.Settings, Registry.Log, Observers);
-        Show(_route, _request!.Companion?.Kept);
-        _request = null;
+        Show(_route);
         _expiry.Set(Registry.Settings.ConnectTimeout, End);
     }
 
@@ -160,7 +164,7 @@ internal sealed class PageSession : IDisposable
 
         Frames.Window.Acknowledge(message.SeenFrame);
         var isNew = runsEvents && sequence > Events.LastSequence;
-        using var trace = isNew ? Registry.Telemetry.StartEvent(this, (BrowserEvent)message) : null;
+        using var trace = isNew ? Registry.Telemetry.StartEvent(Name, (BrowserEvent)message) : null;
         if (isNew)
         {
             // Counted first, so that an event that crashes the actor is not run again.
@@ -203,8 +207,16 @@ internal sealed class PageSession : IDisposable
         }
     }
 
-    /// <param name="url">Where to go.</param>
-    /// <param name="history">"push" or "replace" for a navigation over the socket, or "load".</param>
+    public void Send(BrowserCommand command) => Frames.Enqueue(command);
+
+    public TFeature Shared<TFeature>() => Registry.Features.OfType<TFeature>().First();
+
+    public void Await(FrameWait wait, TaskCompletionSource<bool> done) => Frames.Waits.Add(wait, done);
+
+    public void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function) => Calls.Expose(name, function);
+
+    public Task<JsonElement> CallAsync(Tab tab, string function, JsonElement argument, TimeSpan? timeout) => Calls.CallAsync(tab, function, argument, timeout);
+
     public void Redirect(string url, string history)
     {
         if (_firstRender is null)
@@ -237,7 +249,7 @@ internal sealed class PageSession : IDisposable
 
     public void FinishDrain()
     {
-        Tree.Checkpointer?.SaveSoon();
+        Tree.Companion?.Hurry();
         Frames.SendLast();
         Frames.Link?.Close(CloseReason.Restart);
         Frames.Link = null;
@@ -293,23 +305,23 @@ internal sealed class PageSession : IDisposable
         {
             _route = route;
             Tab.MoveTo(route.Address);
-            Tree.Checkpointer?.SaveSoon();
+            Tree.Companion?.Hurry();
         }
         else
         {
             Leave();
-            Show(route, null);
+            Show(route);
         }
 
         Frames.Enqueue(BrowserCommand.AfterPatch("arrive", new object[] { navigation.Url, navigation.History, isSamePage }));
     }
 
-    private void Show(PageRoute route, string? checkpoint)
+    private void Show(PageRoute route)
     {
         _route = route;
         var page = new PageView(route.PageType, Registry.Services);
-        Tab = new(this, route.Address, page.Services);
-        Tree.Checkpointer = _seal is not null && ResumableAttribute.IsOn(route.PageType) ? new(this, page, _seal, checkpoint) : null;
+        Context.Tab = Tab = new(this, route.Address, page.Services);
+        Tree.Companion = _companion?.Invoke(this);
         Tree.Replace(new BoundaryView(page, Registry.ErrorDocument, null));
     }
 
@@ -318,8 +330,8 @@ internal sealed class PageSession : IDisposable
         Tab.Close();
         Calls.LeavePage();
         Frames.LeavePage();
-        Tree.Checkpointer?.Stop(_readers);
-        Tree.Checkpointer = null;
+        Tree.Companion?.Stop(_readers);
+        Tree.Companion = null;
         Tree.Replace(null);
     }
 }

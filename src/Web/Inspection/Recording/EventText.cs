@@ -1,5 +1,5 @@
+using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Web.Inspection.Recording;
 

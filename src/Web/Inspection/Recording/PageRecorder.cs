@@ -101,13 +101,13 @@ internal sealed partial class PageRecorder(Inspector inspector, PageSession sess
         }
     }
 
-    void IPageObserver.PassStarting()
+    void IPassObserver.PassStarting()
     {
         RunningEvent = null;
         RecordUnchanged();
     }
 
-    void IPageObserver.FoundStale(ReadOnlySpan<Reader> readers, Snapshot snapshot)
+    void IPassObserver.FoundStale(ReadOnlySpan<Reader> readers, Snapshot snapshot)
     {
         if (!readers.IsEmpty && IsRecording)
         {
@@ -117,7 +117,7 @@ internal sealed partial class PageRecorder(Inspector inspector, PageSession sess
         _lastCommit = snapshot.Commit;
     }
 
-    void IPageObserver.Running(Region region)
+    void IPassObserver.Running(Region region)
     {
         if (IsRecording)
         {

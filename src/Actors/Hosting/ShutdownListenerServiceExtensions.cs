@@ -1,5 +1,7 @@
 using System.Net;
+using ActorReactive.Features.Users;
 using ActorReactive.Lifetime;
+using ActorReactive.Pages.Operations;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -33,7 +35,13 @@ public static class ShutdownListenerServiceExtensions
             throw new InvalidOperationException("AddShutdownListener was called twice. A host has one lock.");
         }
 
-        services.AddSingleton(provider => new HostLock(provider, port, options));
+        services.AddSingleton(provider =>
+        {
+            HostLock.CheckSettings(provider, "graph", GraphSettings.Read);
+            HostLock.CheckSettings(provider, "pages", section => new PageSettings(section));
+            HostLock.CheckSettings(provider, "users", section => new UserSettings(section));
+            return new HostLock(provider, port, options);
+        });
         services.AddSingleton(provider => provider.GetRequiredService<HostLock>().Listener);
 
         // First in the list, so first to start and last to stop.

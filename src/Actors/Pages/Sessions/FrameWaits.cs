@@ -1,14 +1,7 @@
+using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 
-namespace ActorReactive.Pages.Components;
-
-/// <summary>What code on a page can wait for.</summary>
-internal enum FrameWait
-{
-    Update,
-    NextFrame,
-    Idle,
-}
+namespace ActorReactive.Pages.Sessions;
 
 /// <summary>The tasks that wait for the browser to apply a frame.</summary>
 internal sealed class FrameWaits

@@ -4,9 +4,9 @@ using ActorReactive.Pages.Regions;
 using ActorReactive.Pages.Sessions;
 using Akka.Actor;
 
-[assembly: MetadataUpdateHandler(typeof(ActorReactive.Pages.Diagnostics.HotReload))]
+[assembly: MetadataUpdateHandler(typeof(ActorReactive.Hosting.HotReload))]
 
-namespace ActorReactive.Pages.Diagnostics;
+namespace ActorReactive.Hosting;
 
 /// <summary>What <c>dotnet watch</c> calls, by these names, after it has applied an edit to the running code.</summary>
 internal static class HotReload
@@ -16,7 +16,7 @@ internal static class HotReload
     public static void UpdateApplication(Type[]? updatedTypes)
     {
         CodeEdits.Count?.Update(edits => edits + 1);
-        foreach (var session in PageRegistry.Everywhere.SelectMany(registry => registry.All()))
+        foreach (var session in RuntimeParts.Everywhere.SelectMany(parts => parts.Pages.All()))
         {
             session.Actor.Tell(new RenderAll(), ActorRefs.NoSender);
         }
