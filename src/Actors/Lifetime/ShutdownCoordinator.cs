@@ -1,5 +1,5 @@
 using Akka.Actor;
-using static ActorReactive.Lifetime.ShutdownMessages;
+using static ActorReactive.ShutdownProtocol;
 
 namespace ActorReactive.Lifetime;
 
@@ -11,6 +11,7 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
     private readonly CancellationTokenSource _stopped = new();
     private readonly LockClaim _claim;
     private readonly HashSet<IActorRef> _waiters = [];
+    private readonly HashSet<IActorRef> _subscribers = [];
     private ShutdownState _state;
     private Task<LockHolder>? _seizing;
     private IActorRef _listener = ActorRefs.Nobody;
@@ -38,7 +39,7 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
         if (message is Signal)
         {
             Enter(ShutdownState.Signaled, Signaled);
-            _claim.SignalAsync().PipeTo(Sender, Self, () => ShutdownState.Signaled);
+            _claim.SignalAsync().PipeTo(Sender, Self, () => new Current(ShutdownState.Signaled));
         }
         else
         {
@@ -74,7 +75,7 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
                     Exclusive(_deferred);
                 }
 
-                _listener.Tell(_state);
+                _listener.Tell(new Current(_state));
                 break;
             case NotSeized failure:
                 Enter(ShutdownState.Shutdown, ShuttingDown);
@@ -98,7 +99,7 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
                 Enter(ShutdownState.Shutdown, ShuttingDown);
                 foreach (var waiter in _waiters)
                 {
-                    waiter.Tell(_state);
+                    waiter.Tell(new Current(_state));
                 }
 
                 _waiters.Clear();
@@ -116,7 +117,14 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
         switch (message)
         {
             case GetState:
-                Sender.Tell(_state);
+                Sender.Tell(new Current(_state));
+                break;
+            case Subscribe:
+                _subscribers.Add(Context.Watch(Sender));
+                Sender.Tell(new StateChanged(_port, _state));
+                break;
+            case Terminated gone:
+                _subscribers.Remove(gone.ActorRef);
                 break;
             case Shutdown shutdown:
                 _deferred ??= shutdown;
@@ -144,7 +152,12 @@ internal sealed class ShutdownCoordinator : UntypedActor, IDisposable
         _state = state;
         _progress.Advance(state);
         Become(behavior);
-        Context.System.EventStream.Publish(new StateChanged(_port, state));
+        var change = new StateChanged(_port, state);
+        Context.System.EventStream.Publish(change);
+        foreach (var subscriber in _subscribers)
+        {
+            subscriber.Tell(change);
+        }
     }
 
     // The port may be won just as the actor stops, so it is released through the task and not through a message.

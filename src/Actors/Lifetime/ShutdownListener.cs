@@ -40,19 +40,20 @@ public sealed class ShutdownListener : IAsyncDisposable
         _log = Logging.GetLogger(system, typeof(ShutdownListener));
         Coordinator = system.ActorOf(Props.Create(() => new ShutdownCoordinator(port, secret, settings, _progress)).WithDeploy(Deploy.Local));
         ActorRegistry.For(system).Register<ShutdownListener>(Coordinator, overwrite: true);
-        _shutdown = new(() => Task.WhenAny(Ask(new ShutdownMessages.Wait()), _progress.Released.Task));
+        _shutdown = new(() => Task.WhenAny(Ask(new ShutdownProtocol.Wait()), _progress.Released.Task));
     }
 
     /// <summary>The current stage.</summary>
     public ShutdownState State => _progress.State;
 
-    internal IActorRef Coordinator { get; }
+    /// <summary>The lock's actor, which speaks <see cref="ShutdownProtocol"/>.</summary>
+    public IActorRef Coordinator { get; }
 
     internal string? ShutdownReason => _progress.Reason;
 
     /// <summary>Asks the previous instance, if there is one, to shut down. Does not wait for it to do so.</summary>
     /// <exception cref="InvalidOperationException">The listener is not inactive.</exception>
-    public Task SignalAsync() => RequestAsync(new ShutdownMessages.Signal());
+    public Task SignalAsync() => RequestAsync(new ShutdownProtocol.Signal());
 
     /// <summary>Waits for the previous instance to let go, then takes the lock. A failure leaves the listener shut down.</summary>
     /// <exception cref="InvalidOperationException">The listener is not signaled, another program answered on the port, or the holder has a different secret.</exception>
@@ -60,13 +61,13 @@ public sealed class ShutdownListener : IAsyncDisposable
     public Task ListenAsync()
     {
         Anticipate(ShutdownState.Signaled, ShutdownState.Waiting);
-        return RequestAsync(new ShutdownMessages.Listen());
+        return RequestAsync(new ShutdownProtocol.Listen());
     }
 
     /// <summary>Completes when the shutdown state is entered. Any number of callers can wait.</summary>
     /// <exception cref="InvalidOperationException">The lock has not been taken yet.</exception>
     public Task WaitAsync(CancellationToken cancellationToken = default) =>
-        (State >= ShutdownState.Exclusive ? _shutdown.Value : RequestAsync(new ShutdownMessages.Wait())).WaitAsync(cancellationToken);
+        (State >= ShutdownState.Exclusive ? _shutdown.Value : RequestAsync(new ShutdownProtocol.Wait())).WaitAsync(cancellationToken);
 
     /// <summary>Enters the shutdown state now or, if the lock is not held yet, as soon as it is.</summary>
     public ShutdownListener Shutdown() => Shutdown("the application asked for it");
@@ -106,14 +107,14 @@ public sealed class ShutdownListener : IAsyncDisposable
     private ShutdownListener Shutdown(string reason)
     {
         Anticipate(ShutdownState.Exclusive, ShutdownState.Shutdown);
-        Coordinator.Tell(new ShutdownMessages.Shutdown(reason));
+        Coordinator.Tell(new ShutdownProtocol.Shutdown(reason));
         return this;
     }
 
     // The message about to be sent is bound to make this transition, and a caller should read the effect of its own call.
     private void Anticipate(ShutdownState from, ShutdownState to) => _progress.Advance(to, from);
 
-    private Task<ShutdownState> Ask(object request) => Coordinator.Ask<ShutdownState>(request, Timeout.InfiniteTimeSpan);
+    private Task<ShutdownProtocol.Current> Ask(object request) => Coordinator.Ask<ShutdownProtocol.Current>(request, Timeout.InfiniteTimeSpan);
 
     private async Task RequestAsync(object request)
     {

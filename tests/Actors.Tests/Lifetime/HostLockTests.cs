@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ActorReactive.Lifetime;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
@@ -47,7 +46,7 @@ public sealed class HostLockTests
         await using var app = Build("only");
         await app.StartAsync();
         var coordinator = app.Services.GetRequiredService<ActorRegistry>().Get<ShutdownListener>();
-        Assert.Equal(ShutdownState.Exclusive, await coordinator.Ask<ShutdownState>(new ShutdownMessages.GetState(), Patience));
+        Assert.Equal(new(ShutdownState.Exclusive), await coordinator.Ask<ShutdownProtocol.Current>(new ShutdownProtocol.GetState(), Patience));
         app.Services.GetRequiredService<ShutdownListener>().Monitor(Task.CompletedTask);
         await app.WaitForShutdownAsync().WaitAsync(Patience);
         using var free = Occupy(_lockPort);

@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
-using static ActorReactive.Lifetime.ShutdownMessages;
+using static ActorReactive.ShutdownProtocol;
 using static ActorReactive.Tests.Lifetime.LockPorts;
 
 namespace ActorReactive.Tests.Lifetime;
@@ -93,7 +93,7 @@ public sealed class ShutdownCoordinatorTests : TestKit
 
         Assert.Equal(ShutdownState.Shutdown, _listener.Shutdown().State);
         await Task.WhenAll(waiters).WaitAsync(Patience);
-        await probe.ExpectMsgAsync(ShutdownState.Shutdown);
+        await probe.ExpectMsgAsync(new Current(ShutdownState.Shutdown));
         await _listener.WaitAsync().WaitAsync(Patience);
     }
 
@@ -143,7 +143,7 @@ public sealed class ShutdownCoordinatorTests : TestKit
     private async Task AnswersAsync(object request, ShutdownState state)
     {
         _coordinator.Tell(request, TestActor);
-        await ExpectMsgAsync(state);
+        await ExpectMsgAsync(new Current(state));
     }
 
     private async Task RefusesAsync(ShutdownState state, params object[] requests)
