@@ -28,6 +28,8 @@ public abstract class PageTest : IAsyncLifetime
 
     protected Action<IServiceCollection> AddServices { get; set; }
 
+    protected string Hocon { get; set; } = "akka {}";
+
     private protected LogCapture Logs { get; } = new();
 
     protected IServiceProvider Services => (_host ??= Start()).Services;
@@ -84,7 +86,7 @@ public abstract class PageTest : IAsyncLifetime
         builder.Configuration.AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create($"ActorReactive:Pages:{setting.Key}", setting.Value)));
         builder.Logging.AddProvider(Logs).AddFilter("ActorReactive", LogLevel.Debug);
         builder.Services.AddReactiveRuntime().AddSingleton<TimeProvider>(Time).AddSingleton(_scripts);
-        builder.Services.AddAkka("pages", akka => akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
+        builder.Services.AddAkka("pages", akka => akka.AddHocon(Hocon, HoconAddMode.Prepend).ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
         AddServices?.Invoke(builder.Services);
         var host = builder.Build();
         Task.Run(() => host.StartAsync()).GetAwaiter().GetResult();

@@ -81,6 +81,7 @@ internal sealed class HeadlessTab(PageSession session) : IPageLink
             seen = LastFrame;
             await MailboxDrainedAsync().ConfigureAwait(false);
             await session.Registry.Runtime.AfterFlushAsync().WaitAsync(PageRegistry.AnswerTimeout).ConfigureAwait(false);
+            await (session.Holds?.Released ?? Task.CompletedTask).WaitAsync(PageRegistry.AnswerTimeout).ConfigureAwait(false);
             await MailboxDrainedAsync().ConfigureAwait(false);
         }
     }

@@ -1,4 +1,5 @@
 using ActorReactive.Dom;
+using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Regions;
 
 namespace ActorReactive;
@@ -81,6 +82,12 @@ public abstract class Component : DomRegion, IView, ILifecycle
 
     void ILifecycle.Notify(Stage stage)
     {
+        if (!this.Wants(stage))
+        {
+            return;
+        }
+
+        using var flow = new TabFlow(Tab).Enter();
         switch (stage)
         {
             case Stage.WillMount: WillMount(); break;

@@ -24,5 +24,8 @@ internal interface ITabOwner : ITabSession
     void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function);
 
     /// <summary>Safe on any thread.</summary>
+    void HoldFrames(Task until);
+
+    /// <summary>Safe on any thread.</summary>
     Task<JsonElement> CallAsync(Tab tab, string function, JsonElement argument, TimeSpan? timeout);
 }

@@ -6,17 +6,26 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ActorReactive.Pages.Components;
 
 /// <summary>Builds a page object in its own service scope, and runs it as a region.</summary>
-internal sealed class PageView(Type pageType, IServiceProvider services) : DomRegion, IView, ILifecycle
+internal sealed class PageView : DomRegion, IView, ILifecycle
 {
-    private readonly AsyncServiceScope _scope = services.CreateAsyncScope();
+    private readonly Type _type;
+    private readonly AsyncServiceScope _scope;
     private Page? _page;
+
+    public PageView(Type type, ITabOwner session, IServiceProvider services)
+    {
+        (_type, _scope) = (type, services.CreateAsyncScope());
+        Tab = new(session, session.Route.Address, Services);
+    }
+
+    public Tab Tab { get; }
 
     public IServiceProvider Services => _scope.ServiceProvider;
 
     /// <summary>The id of the last variable made before the page's own constructor began.</summary>
     public long LastForeignId { get; private set; }
 
-    public object Kind => pageType;
+    public object Kind => _type;
 
     public object Owner => (object?)_page ?? this;
 
@@ -29,10 +38,14 @@ internal sealed class PageView(Type pageType, IServiceProvider services) : DomRe
     public IView? Update(IView next) => null;
 
     public DomContent? Render(Region region) =>
-        DefaultDocuments.Around(_page!.Render() ?? throw new InvalidOperationException($"{pageType.Name}.Document() returned null."), pageType);
+        DefaultDocuments.Around(_page!.Render() ?? throw new InvalidOperationException($"{_type.Name}.Document() returned null."), _type);
 
     // Built here, not in the constructor, so that a failure shows the error page and writes are one batch.
-    public void Notify(Stage stage) => (_page ??= Create()).Notify(stage);
+    public void Notify(Stage stage)
+    {
+        using var flow = new TabFlow(Tab).Enter();
+        (_page ??= Create()).Notify(stage);
+    }
 
     public async ValueTask ReleaseAsync()
     {
@@ -48,8 +61,8 @@ internal sealed class PageView(Type pageType, IServiceProvider services) : DomRe
 
     private Page Create()
     {
-        RuntimeHelpers.RunClassConstructor(pageType.TypeHandle);
-        return (Page)ActivatorUtilities.CreateInstance(new Arguments(MarkForeign(this)), pageType);
+        RuntimeHelpers.RunClassConstructor(_type.TypeHandle);
+        return (Page)ActivatorUtilities.CreateInstance(new Arguments(MarkForeign(this)), _type);
     }
 
     private T MarkForeign<T>(T made)

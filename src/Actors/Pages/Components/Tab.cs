@@ -26,6 +26,14 @@ public sealed class Tab
         Services = services;
     }
 
+    /// <summary>
+    /// The tab whose render, handler or callback is running, or started this async flow; otherwise null. It is for libraries:
+    /// a page has its own <c>Tab</c>, and a scoped service can have it injected.
+    /// </summary>
+    public static Tab? Current => PageContext.Active is not { } active ? TabFlow.Current?.Tab
+        : TabFlow.Current?.Tab is { } starter && starter._session == active.Session ? starter
+        : active.Tab;
+
     /// <summary>The page's service scope, which is disposed with the page.</summary>
     public IServiceProvider Services { get; }
 
@@ -66,8 +74,6 @@ public sealed class Tab
             return _isClosed ? new(canceled: true) : closing.Token;
         }
     }
-
-    internal static Tab? Current => PageContext.Active?.Tab;
 
     internal ITabSession Session => _session;
 
@@ -138,6 +144,16 @@ public sealed class Tab
     /// frame, or with false if the page goes first.
     /// </summary>
     public Task<bool> IdleAsync() => Wait(FrameWait.Idle);
+
+    /// <summary>
+    /// Keeps the tab from rendering until <paramref name="until"/> ends, however it ends, so that no frame shows what a write is about
+    /// to outdate. Events still run. It holds across a navigation, and for no longer than the setting <c>pages.call-timeout</c>.
+    /// </summary>
+    public void HoldFrames(Task until)
+    {
+        ArgumentNullException.ThrowIfNull(until);
+        _session.HoldFrames(until);
+    }
 
     /// <summary>Calls a function of <c>ActorReactive.functions</c> in the browser once the changes made so far are shown, and awaits its result.</summary>
     /// <param name="function">The name it was registered under.</param>

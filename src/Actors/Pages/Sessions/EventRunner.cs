@@ -47,6 +47,7 @@ internal sealed class EventRunner(PageSession session)
         var task = Task.CompletedTask;
         try
         {
+            using var flow = new TabFlow(session.Tab).Enter();
             ReactiveScope.Batch(() => { task = handler(); });
         }
         catch (Exception error)

@@ -35,7 +35,7 @@ internal sealed class FirstRender
             tree.Refresh();
         }
 
-        if (Redirect is null && tree.Troubles.IsLoading && !_isLate)
+        if (Redirect is null && (tree.Troubles.IsLoading || _session.Holds?.Any == true) && !_isLate)
         {
             return false;
         }

@@ -74,7 +74,8 @@ internal sealed class FrameSender(PageSession session)
     /// <summary>Renders and sends, unless the browser is away or behind: it then gets the latest state when it is back.</summary>
     public void Render(bool forInput)
     {
-        if (Link is { } link && !IsPaused && Window.HasRoom(forInput))
+        var isHeld = IsPaused || session.Holds?.Any == true;
+        if (Link is { } link && !isHeld && Window.HasRoom(forInput))
         {
             _renderStart = Stopwatch.GetTimestamp();
             if (_reset == ResetKind.AsInHtml)
@@ -86,7 +87,7 @@ internal sealed class FrameSender(PageSession session)
             Send(link, isLast: false);
         }
 
-        Waits.Applied(Window.LastAcknowledged, Window.IsEmpty && !session.Tree.Troubles.IsLoading && !IsPaused);
+        Waits.Applied(Window.LastAcknowledged, Window.IsEmpty && !session.Tree.Troubles.IsLoading && !isHeld);
     }
 
     /// <summary>The frame of a planned stop: it ignores the window, and acknowledges every event that ran.</summary>

@@ -22,6 +22,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
     private ReaderSet _readers = null!;
     private PageRoute _route;
     private FirstRender? _firstRender;
+    private FrameHolds? _holds;
 
     public PageSession(PageRegistry registry, PageRequest request)
     {
@@ -78,6 +79,9 @@ internal sealed class PageSession : ITabOwner, IDisposable
     public Tab Tab { get; private set; } = null!;
 
     public IPageObserver[] Observers { get; private set; } = [];
+
+    /// <summary>Null until the first hold.</summary>
+    public FrameHolds? Holds => Volatile.Read(ref _holds);
 
     public bool IsConnected => Frames.Link is not null;
 
@@ -215,6 +219,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function) => Calls.Expose(name, function);
 
+    public void HoldFrames(Task until) => _ = LazyInitializer.EnsureInitialized(ref _holds, () => new(this)).HoldAsync(until);
+
     public Task<JsonElement> CallAsync(Tab tab, string function, JsonElement argument, TimeSpan? timeout) => Calls.CallAsync(tab, function, argument, timeout);
 
     public void Redirect(string url, string history)
@@ -319,8 +325,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
     private void Show(PageRoute route)
     {
         _route = route;
-        var page = new PageView(route.PageType, Registry.Services);
-        Context.Tab = Tab = new(this, route.Address, page.Services);
+        var page = new PageView(route.PageType, this, Registry.Services);
+        Context.Tab = Tab = page.Tab;
         Tree.Companion = _companion?.Invoke(this);
         Tree.Replace(new BoundaryView(page, Registry.ErrorDocument, null));
     }
