@@ -1,4 +1,4 @@
-using ActorReactive.Pages.Sessions;
+using ActorReactive.Pages.Components;
 using ActorReactive.Web.Inspection.Views;
 using static ActorReactive.Dom.Html;
 

@@ -187,7 +187,7 @@ public sealed class RelayTests : UserTest
         var body = new MemoryStream();
         await context.Request.Body.CopyToAsync(body);
         context.Response.StatusCode = StatusCodes.Status202Accepted;
-        context.Response.Headers["Served-By"] = $"{site.Pages.TokenPrefix} {context.User.Identity.Name}";
+        context.Response.Headers["Served-By"] = $"{site.Nodes.TokenPrefix} {context.User.Identity.Name}";
         await context.Response.Body.WriteAsync(body.ToArray());
         if (context.Request.Query.ContainsKey("abort"))
         {
