@@ -3,7 +3,7 @@ using ActorReactive.Settings;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Clustering;
 
 /// <param name="Host">The address at which other nodes reach this one.</param>
 /// <param name="BindHost">The address to listen on, if it is not <paramref name="Host"/>.</param>

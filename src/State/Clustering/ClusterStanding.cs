@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Clustering;
 
 /// <summary>Whether this node is on the side of the cluster that the split-brain resolver will keep.</summary>
 internal sealed class ClusterStanding(Cluster cluster)

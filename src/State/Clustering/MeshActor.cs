@@ -8,10 +8,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
 
-namespace ActorReactive.State;
-
-/// <summary>A <see cref="NodePacket"/> between nodes. Its bytes may be a browser's, and are never given to a serializer as anything but bytes.</summary>
-internal sealed record MeshPacket(string From, long Pipe, int Kind, long Number, byte[] Bytes) : IWireMessage, Akka.Event.IDeadLetterSuppression;
+namespace ActorReactive.State.Clustering;
 
 /// <summary>Joins this node's <see cref="NodeMesh"/> to the cluster: tells it who can be reached, and carries its packets.</summary>
 internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : UntypedActor, IWithTimers

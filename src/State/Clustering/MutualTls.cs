@@ -4,7 +4,7 @@ using Akka.Configuration;
 using Akka.Event;
 using Akka.Remote.Hosting;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Clustering;
 
 /// <summary>TLS in which both ends must show a certificate from the cluster's own authority. The machine's trust store plays no part.</summary>
 internal static class MutualTls

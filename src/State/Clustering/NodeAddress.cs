@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using Akka.Configuration;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Clustering;
 
 /// <summary>A node's host and port as people type them. Akka compares addresses as text, so each has one spelling.</summary>
 internal sealed record NodeAddress(string Host, int Port)

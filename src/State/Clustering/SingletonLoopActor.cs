@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Clustering;
 
 /// <summary>Runs a loop for as long as this actor lives, and starts it again after a failure.</summary>
 internal sealed class SingletonLoopActor(string name, Action body) : UntypedActor, IWithTimers

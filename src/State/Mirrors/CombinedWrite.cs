@@ -1,4 +1,6 @@
-namespace ActorReactive.State;
+using ActorReactive.State.Model;
+
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>Waiting writes folded into one list of changes. One that throws or is too large drops out alone.</summary>
 internal sealed record CombinedWrite(List<Operation> Operations, Change[] Changes)

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using ActorReactive.State.Model;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>A draft with types. An enumeration sees the entries as they were when it began, so its loop may change them.</summary>
 internal sealed class DictionaryDraft<TKey, TValue>(Draft draft, string name) : IDictionary<TKey, TValue>

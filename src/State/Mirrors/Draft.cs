@@ -1,4 +1,6 @@
-namespace ActorReactive.State;
+using ActorReactive.State.Model;
+
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>What one write works on: the table as the writes before it left it.</summary>
 internal sealed class Draft(EntryTable table)

@@ -1,4 +1,6 @@
-namespace ActorReactive.State;
+using ActorReactive.State.Model;
+
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>What a <see cref="Replica"/> needs from the world around it.</summary>
 internal interface IReplicaHost

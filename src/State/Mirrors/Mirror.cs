@@ -1,6 +1,6 @@
 using Akka.Actor;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>
 /// A node's one copy of a document. It stays current for as long as a handle, a reader or a write refers to it,

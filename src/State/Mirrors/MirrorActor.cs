@@ -1,6 +1,7 @@
+using ActorReactive.State.Model;
 using Akka.Actor;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>Keeps one <see cref="Mirror"/> current. It refers to it weakly, and stops once nothing else refers to it.</summary>
 internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
+using ActorReactive.State.Model;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>
 /// A mirror's data as reactive variables. Values always come from one table, read on the caller's snapshot. What a

@@ -1,4 +1,4 @@
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>A caller's write, or its wait for the first load. Only the mirror's actor runs or completes it.</summary>
 internal abstract class Operation

@@ -1,4 +1,6 @@
-namespace ActorReactive.State;
+using ActorReactive.State.Model;
+
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>
 /// The bounded way in to a mirror's actor. A mailbox would not do: an operation left in one when the actor stops

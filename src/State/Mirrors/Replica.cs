@@ -1,6 +1,7 @@
+using ActorReactive.State.Model;
 using static ActorReactive.State.OwnerProtocol;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>The logic of a mirror: follows the owner's versions, and gets each local write stored exactly once.</summary>
 /// <remarks>

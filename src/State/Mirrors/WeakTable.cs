@@ -1,4 +1,4 @@
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>Objects by name, kept only while something else refers to them. Not thread-safe.</summary>
 internal sealed class WeakTable<T>

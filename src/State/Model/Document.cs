@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Model;
 
 /// <summary>Everything that is stored under one name. A variable is a document with one key.</summary>
 /// <param name="Version">The number of commits so far, which is the journal's sequence number.</param>

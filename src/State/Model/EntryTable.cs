@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Model;
 
 /// <summary>An immutable map that keeps insertion order. A change that alters nothing returns the same table.</summary>
 internal sealed class EntryTable

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Model;
 
 /// <summary>A value as JSON. It is parsed when first read, and all readers on the node share the result.</summary>
 internal sealed class StoredValue(string json) : IEquatable<StoredValue>

@@ -1,4 +1,4 @@
-namespace ActorReactive.State;
+namespace ActorReactive.State.Owners;
 
 /// <summary>The storage of one document. Each call is answered later, by a call to <see cref="Ownership"/>.</summary>
 internal interface IJournal

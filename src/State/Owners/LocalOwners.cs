@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Owners;
 
 /// <summary>What a shard region does in a cluster, on a single machine: starts each owner on demand and stops it when it asks.</summary>
 internal sealed class LocalOwners(Func<string, Props> ownerProps) : UntypedActor

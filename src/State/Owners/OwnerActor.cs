@@ -1,8 +1,10 @@
+using ActorReactive.State.Model;
+using ActorReactive.State.Storage;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Event;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Owners;
 
 /// <summary>
 /// The one owner of a document. Its journal is a child, because a persistent actor stops when the database fails,

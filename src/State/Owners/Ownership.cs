@@ -1,7 +1,8 @@
+using ActorReactive.State.Model;
 using Akka.Actor;
 using static ActorReactive.State.OwnerProtocol;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Owners;
 
 /// <summary>The logic of a document's owner: it stores one conditional write at a time and tells every mirror.</summary>
 internal sealed class Ownership(IActorRef self, IJournal journal, StateSettings settings, Func<TimeSpan> clock)

@@ -1,7 +1,8 @@
+using ActorReactive.State.Model;
 using Akka.Actor;
 using static ActorReactive.State.OwnerProtocol;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Owners;
 
 /// <summary>The mirrors of one document, and what it takes to bring each up to date.</summary>
 internal sealed class Subscribers(IActorRef self, StateSettings settings, Func<TimeSpan> clock)

@@ -1,8 +1,9 @@
+using ActorReactive.State.Model;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>Stores one document for its parent, and stops at the first failure.</summary>
 internal sealed class JournalActor : UntypedPersistentActor

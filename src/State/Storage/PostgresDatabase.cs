@@ -1,7 +1,7 @@
 using LinqToDB;
 using Npgsql;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>Two tables in a PostgreSQL database that exists already.</summary>
 internal sealed class PostgresDatabase : StateDatabase

@@ -2,7 +2,7 @@ using System.Data.Common;
 using LinqToDB;
 using Microsoft.Data.Sqlite;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>One file in the data directory. Several processes on one machine can have it open.</summary>
 internal sealed class SqliteDatabase : StateDatabase

@@ -3,7 +3,7 @@ using Akka.Persistence.Sql.Journal;
 using Akka.Persistence.Sql.Snapshot;
 using LinqToDB;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>
 /// The database behind shared state, as Akka.Persistence.Sql plugins of its own, apart from any that the application has.

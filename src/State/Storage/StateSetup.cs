@@ -1,6 +1,6 @@
 using Akka.Actor.Setup;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>Carries the database from the hosting call into the actor system.</summary>
 internal sealed class StateSetup(StateDatabase database) : Setup

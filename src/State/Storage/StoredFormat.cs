@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Collections.Immutable;
 using System.Text.Json;
+using ActorReactive.State.Model;
 using Akka.Actor;
 using Akka.Serialization;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Storage;
 
 /// <summary>
 /// The JSON of journal rows and snapshots. The id, the manifests and the property names are in users' databases:

@@ -3,7 +3,8 @@ using ActorReactive.Features.Users;
 using ActorReactive.Lifetime;
 using ActorReactive.Pages.Operations;
 using ActorReactive.Settings;
-using ActorReactive.State;
+using ActorReactive.State.Clustering;
+using ActorReactive.State.Model;
 using ActorReactive.Web.Site;
 using Akka.Configuration;
 

@@ -1,4 +1,3 @@
-using ActorReactive.Features.Forms;
 using Akka.Actor;
 using Akka.Configuration;
 

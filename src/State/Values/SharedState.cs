@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using ActorReactive.State;
+using ActorReactive.State.Mirrors;
+using ActorReactive.State.Model;
+using ActorReactive.State.Storage;
 using Akka;
 using Akka.Actor;
 

@@ -2,7 +2,7 @@ using ActorReactive.Settings;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Model;
 
 /// <param name="WriteTimeout">How long a write, or the first load, waits for the owner.</param>
 /// <param name="RetryInterval">How soon an unanswered request is sent again.</param>

@@ -1,4 +1,6 @@
 using ActorReactive.State;
+using ActorReactive.State.Model;
+using ActorReactive.State.Storage;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Event;

@@ -2,6 +2,8 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Net;
 using ActorReactive.State;
+using ActorReactive.State.Clustering;
+using ActorReactive.State.Model;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Hosting;

@@ -9,6 +9,7 @@ namespace ActorReactive.State;
 /// Hyperion for the messages between nodes, limited to their own types. It has an id of its own, so an application
 /// can set up Hyperion for its messages as it likes.
 /// </summary>
+/// <remarks>Hyperion sends each type's full name, so nodes of two versions can talk only while these stay in this namespace.</remarks>
 internal sealed class WireSerializer(ExtendedActorSystem system)
     : HyperionSerializer(system, HyperionSerializerSettings.Default.WithPreserveObjectReference(false).WithTypeFilter(new AllowedTypes()))
 {

@@ -1,8 +1,12 @@
+using ActorReactive.State.Clustering;
+using ActorReactive.State.Model;
+using ActorReactive.State.Owners;
+using ActorReactive.State.Storage;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 
-namespace ActorReactive.State;
+namespace ActorReactive.State.Mirrors;
 
 /// <summary>What the mirrors of one actor system share: the settings, and the way to the owners.</summary>
 internal sealed class StateNode

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using ActorReactive.State;
+using ActorReactive.State.Mirrors;
+using ActorReactive.State.Model;
 
 namespace ActorReactive;
 

@@ -1,4 +1,5 @@
-using ActorReactive.State;
+using ActorReactive.State.Mirrors;
+using ActorReactive.State.Model;
 
 namespace ActorReactive;
 
