@@ -1,27 +1,43 @@
 # Sourced by the scripts beside it: finds a tool, or installs it where the system has apt.
 PATH="$PATH:/usr/sbin"
 
+has() { command -v "$1" >/dev/null; }
+
 install_package() {
-  command -v apt-get >/dev/null || return 1
+  has apt-get || return 1
   local sudo=()
   [ "$(id -u)" -eq 0 ] || sudo=(sudo)
   echo "Installing $*"
-  "${sudo[@]}" apt-get update -qq && "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+  "${sudo[@]}" apt-get update -qq && "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
-# need COMMAND PACKAGE
+# need COMMAND PACKAGE [COMMAND PACKAGE]...
 need() {
-  command -v "$1" >/dev/null || install_package "$2" || {
-    echo "The tests need $1, which is not on PATH. Install $2 and run this again." >&2
+  local commands=() packages=()
+  while [ $# -gt 0 ]; do
+    has "$1" || commands+=("$1") packages+=("$2")
+    shift 2
+  done
+  [ ${#packages[@]} -eq 0 ] || install_package "${packages[@]}" || {
+    echo "The tests need ${commands[*]}, not found on PATH. Install ${packages[*]} and run this again." >&2
     return 1
   }
 }
 
-# Call it after a Release build: where apt has no Chromium, the browser tests' Playwright fetches its own.
-need_chromium() {
-  local name driver=tests/Browser.Tests/bin/Release/net10.0/.playwright
+has_chromium() {
+  local name
   for name in "${CHROMIUM:-chromium}" chromium-headless-shell chromium-browser google-chrome google-chrome-stable; do
-    command -v "$name" >/dev/null && return
+    has "$name" && return
   done
-  install_package chromium-headless-shell || install_package chromium || "$driver"/node/*/node "$driver/package/cli.js" install --with-deps chromium
+  return 1
+}
+
+# Fails if there is still no Chromium. The headless shell costs the tests far less CPU than the whole browser does,
+# so it is added beside one wherever that needs no password.
+install_chromium() {
+  if [ -n "${CHROMIUM:-}" ] || has chromium-headless-shell || { has_chromium && [ "$(id -u)" -ne 0 ]; }; then
+    has_chromium
+  else
+    install_package chromium-headless-shell || has_chromium || install_package chromium
+  fi
 }

@@ -1,41 +1,92 @@
 #!/usr/bin/env bash
 # Builds everything, installs what the tests need, runs them, and ends with "N passed, N failed".
-# Arguments go to `dotnet test`, as in: tests/run.sh --filter Typing
+# Usage: tests/run.sh [--no-build] [arguments of `dotnet test`], as in: tests/run.sh --filter Typing
 set -euo pipefail
 cd "$(dirname "$0")/.."
-source tests/install.sh
+if [ "${1:-}" = --no-build ]; then shift; else tests/build.sh; fi
+source tests/runtime.sh
+PATH="$PATH:/usr/sbin"
 
-dotnet build ActorReactive.sln --configuration Release
-need_chromium
-need nginx nginx-light
-compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || need initdb postgresql
+# Long parts that run as jobs of their own, and first: a project, and what the full names of the part's tests contain.
+# Each project's other tests are one more job, so a test runs once whether or not it is listed.
+parts=(
+  "Browser.Tests .Cluster."
+  "State.Tests ClusterProcessTests"
+  "Browser.Tests .Client."
+  "Browser.Tests NewApplicationTests PackageContentTests ServiceLaunchTests"
+)
 
+# One more than there are cores, since a job spends part of its time waiting for a browser or for a cluster's timeouts.
+lanes=${TEST_LANES:-$(($(getconf _NPROCESSORS_ONLN) + 1))}
+arguments=("$@")
 results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 
-# The tests start a hundred short-lived processes. Eager optimising by the JIT, and spinning while idle, would cost them more than they gain.
-export DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=400 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0
-
-run_projects() {
-  local name
-  for name in "$@"; do
-    if ! dotnet test "tests/$name" --configuration Release --no-build --blame-hang-timeout 6m --blame-hang-dump-type none \
-      --results-directory "$results" --logger "trx;LogFileName=$name.trx" ${arguments[@]+"${arguments[@]}"} >"$results/$name.log" 2>&1; then
-      # A test host that crashed or hung reports no failed test, and must still count as a failure.
-      grep -qs '<UnitTestResult .*outcome="Failed"' "$results/$name.trx" || touch "$results/$name.broken"
-    fi
-    cat "$results/$name.log"
+# Prints a line for each job: its project and its filter.
+list_jobs() {
+  local part project names name wanted taken
+  for part in ${parts[@]+"${parts[@]}"} $(projects); do
+    read -r project names <<<"$part"
+    wanted=
+    for name in $names; do wanted+="|FullyQualifiedName~$name"; done
+    taken=$results/$project.taken
+    touch "$taken"
+    echo "$project ${wanted:+(${wanted#|})}$(cat "$taken")" | sed 's/ &/ /'
+    for name in $names; do printf '&FullyQualifiedName!~%s' "$name" >>"$taken"; done
   done
 }
 
-# Two lanes, so that one works while the other waits for a browser or for a cluster's timeouts.
-arguments=("$@")
-run_projects Browser.Tests &
-run_projects $(cd tests && ls -d ./*.Tests | cut -c3- | grep -v Browser.Tests)
+# The largest output first, which is a fair guess at the slowest, so that the run does not end on one long job.
+projects() {
+  local folder
+  for folder in tests/*.Tests; do
+    echo "$(du -sk "$folder" | cut -f1) ${folder#tests/}"
+  done | sort -rn | cut -d' ' -f2
+}
+
+run_job() {
+  local number=$1 project=$2 filter=$3 started=$SECONDS
+  local name=$results/$project.$number assembly
+  assembly=$(basename tests/"$project"/*.csproj .csproj)
+  if ! TEST_JOB=$number dotnet test "tests/$project/bin/Release/net10.0/$assembly.dll" ${filter:+--filter "$filter"} \
+    --blame-hang-timeout 6m --blame-hang-dump-type none --results-directory "$results" --logger "trx;LogFileName=$name.trx" \
+    ${arguments[@]+"${arguments[@]}"} >"$name.log" 2>&1 </dev/null; then
+    # A test host that crashed or hung reports no failed test, and must still count as a failure.
+    grep -qs '<UnitTestResult .*outcome="Failed"' "$name.trx" || touch "$name.broken"
+  fi
+  echo "$project ${filter//FullyQualifiedName/} ran from $started s to $SECONDS s." >>"$name.log"
+  cat "$name.log"
+}
+
+# Every lane walks the whole list, and runs each job that it is the first to mark.
+run_lane() {
+  local number=0 project filter
+  while read -r project filter; do
+    number=$((number + 1))
+    if mkdir "$results/$number.started" 2>/dev/null; then
+      run_job $number "$project" "$filter"
+      touch "$results/$number.ended"
+    fi
+  done <"$results/jobs"
+}
+
+# The caller's arguments may hold a filter, and `dotnet test` takes only one.
+[ $# -eq 0 ] || parts=()
+list_jobs >"$results/jobs"
+SECONDS=0
+for _ in $(seq "$lanes"); do run_lane & done
 wait
 
+for project in $(projects); do
+  if [ $# -eq 0 ] && ! grep -qs '<UnitTestResult ' "$results/$project".*.trx; then
+    echo "$project ran no test. Is it in ActorReactive.sln?"
+    compgen -G "$results/$project.*.broken" >/dev/null || touch "$results/$project.broken"
+  fi
+done
+
 count() { cat "$results"/*.trx | grep -c "<UnitTestResult .*outcome=\"$1\"" || true; }
+marked() { find "$results" -name "*.$1" | wc -l; }
 passed=$(count Passed)
-failed=$(($(count '[A-Za-z]*') - passed + $(find "$results" -name '*.broken' | wc -l)))
+failed=$(($(count '[A-Za-z]*') - passed + $(marked broken) + $(wc -l <"$results/jobs") - $(marked ended)))
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]

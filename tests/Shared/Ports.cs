@@ -6,10 +6,15 @@ namespace ActorReactive.Tests;
 
 internal static class Ports
 {
+    private const int Ranges = 22;
+    private const int RangeSize = 1000;
+
+    // The jobs of tests/run.sh each have a range, so that none takes a port that another has chosen and not yet bound.
+    private static readonly int First = 10_000 + (RangeSize * (int.TryParse(Environment.GetEnvironmentVariable("TEST_JOB"), out var job) ? job % Ranges : Random.Shared.Next(Ranges)));
     private static readonly ConcurrentDictionary<int, bool> Given = [];
 
     /// <summary>From below the range of outgoing connections, so that a process which starts late, or again, finds its port still free.</summary>
-    public static int Free() => Enumerable.Range(0, 100).Select(_ => Random.Shared.Next(10_000, 32_000)).First(port => Given.TryAdd(port, true) && IsFree(port));
+    public static int Free() => Enumerable.Range(0, 100).Select(_ => First + Random.Shared.Next(RangeSize)).First(port => Given.TryAdd(port, true) && IsFree(port));
 
     private static bool IsFree(int port)
     {

@@ -28,6 +28,12 @@ internal sealed class Dotnet : IAsyncDisposable
             // A build node that lingered would hold the pipes open.
             Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
         };
+        if (arguments[0] is "build" or "pack" or "publish" or "test")
+        {
+            // With a second core, MSBuild starts a second process, which costs more than these small builds gain by it.
+            start.Environment["DOTNET_PROCESSOR_COUNT"] = "1";
+        }
+
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
