@@ -1,4 +1,5 @@
 using ActorReactive.Hosting;
+using ActorReactive.Pages.Components;
 
 namespace ActorReactive;
 
@@ -25,6 +26,9 @@ public static class PresenceExtensions
     {
         ArgumentNullException.ThrowIfNull(tab);
         ArgumentNullException.ThrowIfNull(topic);
+
+        // The visit follows its topic by itself, so this read of the address does not tie the page to it.
+        using var flow = new TabFlow(tab).Enter();
         return new(tab, ReactiveScope.Untracked(topic), topic, data);
     }
 

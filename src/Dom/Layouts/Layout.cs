@@ -30,6 +30,14 @@ public sealed class Layout
     /// <exception cref="ArgumentException">There is no such part.</exception>
     public Layout Prepend(string part, params DomContent?[] content) => Change(part, old => StartTag(old).Add(content).Add(old.Children));
 
+    /// <summary>Adds content just before a part, as its sibling.</summary>
+    /// <exception cref="ArgumentException">There is no such part, or it is the root.</exception>
+    public Layout InsertBefore(string part, params DomContent?[] content) => Change(part, old => Html.Fragment(content).Add(old));
+
+    /// <summary>Adds content just after a part, as its sibling.</summary>
+    /// <exception cref="ArgumentException">There is no such part, or it is the root.</exception>
+    public Layout InsertAfter(string part, params DomContent?[] content) => Change(part, old => Html.Fragment(old).Add(content));
+
     /// <summary>Puts content in the place of a part, tag and all. With no content, it removes the part.</summary>
     /// <exception cref="ArgumentException">There is no such part, or it is the root and the content is not one element.</exception>
     public Layout Replace(string part, params DomContent?[] content) => Change(part, _ => content is [var only] ? only : Html.Fragment(content));

@@ -40,12 +40,13 @@ internal sealed class Checkpointer : TreeCompanion
         return IsWanted(session.Route) ? new Checkpointer(session, seal, checkpoint) : null;
     };
 
-    public static bool IsWanted(PageRoute route) => ResumableAttribute.IsOn(route.PageType);
+    public static bool IsWanted(PageRoute route) => route.ShellsAndPage.Any(ResumableAttribute.IsOn);
 
     /// <summary>Takes note of a page or component that has just mounted, and returns whether it was given saved values.</summary>
     public override bool Mounted(Region region)
     {
-        if (PageView.Around(region) is not { } page || StateField.Of(((ILifecycle)region.View).Owner, page.LastForeignId) is not [_, ..] fields)
+        if (PageView.Around(region) is not { } page || !ResumableAttribute.IsOn(page.Type)
+            || StateField.Of(((ILifecycle)region.View).Owner, page.LastForeignId) is not [_, ..] fields)
         {
             return false;
         }
@@ -117,7 +118,9 @@ internal sealed class Checkpointer : TreeCompanion
         Send(null);
     }
 
-    private void Send(string? checkpoint) => _session.Send(BrowserCommand.AtOnce("keep", new object?[] { checkpoint, _session.LastEvent }));
+    // A checkpoint that leaves out the page or a shell vouches for no event, so the browser offers its typed text again.
+    private void Send(string? checkpoint) =>
+        _session.Send(BrowserCommand.AtOnce("keep", new object?[] { checkpoint, _session.Route.ShellsAndPage.All(ResumableAttribute.IsOn) ? _session.LastEvent : 0 }));
 
     private string Capture()
     {
@@ -144,7 +147,7 @@ internal sealed class Checkpointer : TreeCompanion
     {
         if (region.View is PageView || region.Parent is null)
         {
-            return "";
+            return region.View is PageView { IsShell: true } shell ? $"@{shell.Type.Name}" : "";
         }
 
         if (!known.TryGetValue(region, out var place))

@@ -47,13 +47,17 @@ public sealed class PageDriver : IAsyncDisposable
     internal HeadlessTab Browser { get; }
 
     /// <summary>Opens a page as a browser would: its first response, then its connection.</summary>
-    public static async Task<PageDriver> OpenAsync<TPage>(ReactiveRuntime runtime, PageDriverOptions? options = null)
-        where TPage : Page
+    public static Task<PageDriver> OpenAsync<TPage>(ReactiveRuntime runtime, PageDriverOptions? options = null)
+        where TPage : Page => OpenAsync(runtime, typeof(TPage), options ?? new());
+
+    /// <summary>Opens a page of the given type or, with null, whichever <see cref="PageDriverOptions.Router"/> finds.</summary>
+    internal static async Task<PageDriver> OpenAsync(ReactiveRuntime runtime, Type? pageType, PageDriverOptions options)
     {
         ArgumentNullException.ThrowIfNull(runtime);
-        options ??= new();
         var pages = RuntimeParts.Of(runtime).Pages;
-        var request = new PageRequest(RouteTo(typeof(TPage), options.Url, options), options.User)
+        var address = AddressOf(options.Url, options);
+        var route = pageType is not null ? new(pageType, address, pageType) : options.Router!(address) ?? throw new ArgumentException($"No page is mapped at {options.Url}.", nameof(options));
+        var request = new PageRequest(route, options.User)
         {
             Culture = options.Culture,
             UICulture = options.Culture,
@@ -62,7 +66,7 @@ public sealed class PageDriver : IAsyncDisposable
         var session = await pages.OpenAsync(request).ConfigureAwait(false);
         var first = await session.Actor.Ask<FirstResponse>(new RenderFirstResponse(_ => null), pages.Settings.FirstResponseDeadline + PageRegistry.AnswerTimeout).ConfigureAwait(false);
         var driver = new PageDriver(session, options, first);
-        session.Actor.Tell(new Attach(driver.Browser, 0, options.User), ActorRefs.NoSender);
+        session.Actor.Tell(new Attach(driver.Browser, 0, options.User) { TimeZone = options.TimeZone }, ActorRefs.NoSender);
         await driver.FlushAsync().ConfigureAwait(false);
         return driver;
     }
@@ -151,10 +155,10 @@ public sealed class PageDriver : IAsyncDisposable
         }
     }
 
-    private static PageRoute RouteTo(Type pageType, string url, PageDriverOptions options)
+    private static PageAddress AddressOf(string url, PageDriverOptions options)
     {
         var uri = PageAddress.IsRooted(url) ? new Uri("http://site.invalid" + url) : throw new ArgumentException($"The address \"{url}\" must start with one slash.", nameof(options));
-        return new(pageType, new("", uri.AbsolutePath, uri.Query, options.RouteValues), pageType);
+        return new("", uri.AbsolutePath, uri.Query, options.RouteValues);
     }
 
     private Task ActAsync(string selector, Action<MirrorNode> action)
@@ -176,7 +180,8 @@ public sealed class PageDriver : IAsyncDisposable
         var here = Browser.Session.Route;
         var local = here.Address.Resolve(url);
         Url = local ?? url;
-        if (local is not null && RouteTo(here.PageType, local, _options) is var route && route.Address.Path == here.Address.Path)
+        if (local is not null && AddressOf(local, _options) is var address
+            && (_options.Router is { } router ? router(address) : address.Path == here.Address.Path ? here with { Address = address } : null) is { } route)
         {
             Browser.Send((seen, sequence) => new Navigation(Browser, seen, sequence, local, "push", route));
         }
@@ -193,6 +198,9 @@ public sealed class PageDriver : IAsyncDisposable
         {
             case "notice":
                 Notice = argument.GetString();
+                break;
+            case "arrive":
+                Url = HasLeft ? Url : argument[0].GetString()!;
                 break;
             case "go":
                 Go(argument[0].GetString()!);

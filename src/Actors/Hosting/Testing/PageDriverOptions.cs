@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Claims;
 using System.Text.Json;
 using ActorReactive.Features.Resume;
+using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive;
 
@@ -21,8 +22,14 @@ public sealed record PageDriverOptions
     /// <summary>Invariant unless set, so that a test reads the same on every machine.</summary>
     public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
 
+    /// <summary>The browser's time zone; UTC unless set.</summary>
+    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
+
     /// <summary>Answers <see cref="Tab.CallAsync"/>, given the function's name and argument. Unless set, every call fails.</summary>
     public Func<string, JsonElement, object?>? BrowserFunctions { get; init; }
+
+    /// <summary>Gives the page at an escaped path and query, or null if none is there. Without it, the driver stays on its path.</summary>
+    internal Func<PageAddress, PageRoute?>? Router { get; init; }
 
     internal ICheckpointSeal? Seal { get; init; }
 

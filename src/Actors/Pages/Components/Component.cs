@@ -72,7 +72,7 @@ public abstract class Component : DomRegion, IView, ILifecycle
         }
 
         _region = region;
-        Tab = Tab.Current!;
+        Tab = PageView.Around(region)!.Tab;
         return this;
     }
 
@@ -87,7 +87,7 @@ public abstract class Component : DomRegion, IView, ILifecycle
             return;
         }
 
-        using var flow = new TabFlow(Tab).Enter();
+        using var flow = TabFlow.At(stage, Tab, _region).Enter();
         switch (stage)
         {
             case Stage.WillMount: WillMount(); break;

@@ -17,13 +17,18 @@ internal static class DefaultDocuments
         _ => Document(pageType.Name, Body(root)),
     };
 
-    public static DomElement Error(Exception error, bool showDetails) =>
-        Document("Something went wrong", Body(Main(
-            H1("Something went wrong"),
-            P("This page cannot be shown right now. It comes back by itself when the cause is gone."),
-            showDetails ? Pre(error.ToString()) : null).Set("role", "alert")));
+    public static DomElement Error(Exception error, bool showDetails) => Document("Something went wrong", Body(Explain(Main(), error, showDetails)));
+
+    /// <summary>Stands for a page that failed inside a shell.</summary>
+    public static DomElement ErrorPart(Exception error, bool showDetails) => Explain(Div(), error, showDetails);
 
     public static DomElement Loading() => Document("Loading", Body(Main(P("Loading…").Set("role", "status"))));
+
+    private static DomElement Explain(DomElement box, Exception error, bool showDetails) =>
+        box.Set("role", "alert").Add(
+            H1("Something went wrong"),
+            P("This page cannot be shown right now. It comes back by itself when the cause is gone."),
+            showDetails ? Pre(error.ToString()) : null);
 
     private static DomElement Document(string title, DomElement body) => Root(Head(Charset, Viewport, Title(title)), body).Set("lang", "en");
 }

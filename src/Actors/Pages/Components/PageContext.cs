@@ -24,9 +24,6 @@ internal sealed class PageContext(ITabOwner session, CultureInfo culture, Cultur
 
     public IActorRef Actor { get; set; } = ActorRefs.Nobody;
 
-    /// <summary>The tab of the page whose code is running.</summary>
-    public Tab? Tab { get; set; }
-
     public CultureInfo Culture { get; set; } = culture;
 
     public CultureInfo UICulture { get; set; } = uiCulture;

@@ -3,6 +3,7 @@ using System.Security.Claims;
 using System.Text.Json;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Regions;
 
 namespace ActorReactive;
 
@@ -16,6 +17,7 @@ public sealed class Tab
     private readonly ReactiveVariable<PageAddress> _address;
     private readonly string _pathBase;
     private CancellationTokenSource? _closing;
+    private MountReads? _mountReads;
     private volatile bool _isClosed;
 
     internal Tab(ITabOwner session, PageAddress address, IServiceProvider services)
@@ -31,8 +33,7 @@ public sealed class Tab
     /// a page has its own <c>Tab</c>, and a scoped service can have it injected.
     /// </summary>
     public static Tab? Current => PageContext.Active is not { } active ? TabFlow.Current?.Tab
-        : TabFlow.Current?.Tab is { } starter && starter._session == active.Session ? starter
-        : active.Tab;
+        : PageView.Around(active.Session.Rendering)?.Tab ?? (TabFlow.Current?.Tab is { } starter && starter._session == active.Session ? starter : active.Session.Tab);
 
     /// <summary>The page's service scope, which is disposed with the page.</summary>
     public IServiceProvider Services { get; }
@@ -52,10 +53,23 @@ public sealed class Tab
     }
 
     /// <summary>The path of the address, without the path base. Reactive.</summary>
-    public string Path => _address.Get().Path;
+    public string Path => Read(AddressPart.Path).Path;
 
     /// <summary>The path and query of the address, without the path base: what <see cref="Navigate"/> takes. Reactive.</summary>
-    public string Url => _address.Get().Url;
+    public string Url => Read(AddressPart.Path).Path + Read(AddressPart.Query).Query;
+
+    /// <summary>The browser's time zone. It is UTC in the first response, and known before any event runs. Reactive.</summary>
+    public TimeZoneInfo TimeZone => _session.TimeZone.Get();
+
+    /// <summary>
+    /// A message for the user that survives one move to another path, such as "Saved" before going back to the list; null when
+    /// there is none. The page and its shells share it. Reactive.
+    /// </summary>
+    public string? Flash
+    {
+        get => _session.Flash.Get();
+        set => Invoke(() => _session.SetFlash(value));
+    }
 
     /// <summary>The status of the first response. Set it while the page first renders, or before; later it has no effect.</summary>
     public int StatusCode
@@ -83,10 +97,10 @@ public sealed class Tab
 
     /// <summary>A parameter of the page's route, such as <c>id</c> in <c>/orders/{id:int}</c>; the default value if it is optional and absent. Reactive.</summary>
     /// <exception cref="FormatException">The text does not fit <typeparamref name="T"/>. A route constraint makes that a 404 instead.</exception>
-    public T? Route<T>(string name) => _address.Get().RouteValue<T>(name);
+    public T? Route<T>(string name) => Read(new(IsOfQuery: false, name)).RouteValue<T>(name);
 
     /// <summary>A query parameter, or <paramref name="fallback"/> if it is absent or does not fit <typeparamref name="T"/>. Reactive.</summary>
-    public T? Query<T>(string name, T? fallback = default) => _address.Get().QueryValue(name, fallback);
+    public T? Query<T>(string name, T? fallback = default) => Read(new(IsOfQuery: true, name)).QueryValue(name, fallback);
 
     /// <summary>
     /// Makes an address fit for <c>href</c> or <c>src</c>: one that starts with <c>/</c> gets the path base, and a
@@ -95,7 +109,7 @@ public sealed class Tab
     public string Href(string url)
     {
         ArgumentNullException.ThrowIfNull(url);
-        return PageAddress.IsRooted(url) ? _pathBase + url : _address.Get().Resolve(url) ?? url;
+        return PageAddress.IsRooted(url) ? _pathBase + url : Read(AddressPart.Path).Resolve(url) ?? url;
     }
 
     /// <summary>Goes to another address of this application. Before the first response has gone out, this is an HTTP redirect.</summary>
@@ -108,6 +122,23 @@ public sealed class Tab
         var target = Address.Resolve(url) ?? throw new ArgumentException($"\"{url}\" is not an address on this site. To leave the site on purpose, call NavigateExternal.", nameof(url));
         Invoke(() => _session.Redirect(target, replace ? "replace" : "push"));
     }
+
+    /// <summary>
+    /// Changes one value of the query, and keeps the others. It takes effect at once, with no request: later reads in the same
+    /// handler see it, and its calls make one entry in the history.
+    /// </summary>
+    /// <param name="name">The parameter.</param>
+    /// <param name="value">Anything that <see cref="Query"/> can read back. Null removes the parameter.</param>
+    /// <param name="replace">Whether it takes the place of the present entry in the history.</param>
+    public void SetQuery(string name, object? value, bool replace = false)
+    {
+        // Tried here, so that a wrong argument fails its caller on any thread.
+        _ = Address.WithQuery(name, value);
+        Invoke(() => _session.MoveTo(_session.Route.Address.WithQuery(name, value), replace));
+    }
+
+    /// <summary>The present address with one query value changed as <see cref="SetQuery"/> would, fit for <c>href</c>. Reactive.</summary>
+    public string HrefWithQuery(string name, object? value) => _pathBase + Read(AddressPart.Path).Path + Read(AddressPart.Query).WithQuery(name, value).Query;
 
     /// <summary>Loads an http or https address, on any site, in place of this page.</summary>
     public void NavigateExternal(Uri url)
@@ -182,6 +213,9 @@ public sealed class Tab
 
     internal void MoveTo(PageAddress address) => _address.Set(address);
 
+    /// <inheritdoc cref="MountReads.OutdatedAt"/>
+    internal Region[] OutdatedAt(PageAddress address) => _mountReads?.OutdatedAt(address) ?? [];
+
     /// <summary>Runs on the page's actor, at once if already there, unless the page has been left.</summary>
     internal void Invoke(Action action) => _session.Context.Invoke(() =>
     {
@@ -198,6 +232,19 @@ public sealed class Tab
 
         // Asynchronously, so that a callback on the token neither blocks the actor nor throws into it.
         _ = _closing?.CancelAsync();
+    }
+
+    private PageAddress Read(AddressPart part)
+    {
+        var address = _address.Get();
+
+        // A loop that was started while mounting runs again by itself.
+        if (TabFlow.Current is { Mounting: { } region } flow && flow.Tab._session == _session && (PageContext.Active == _session.Context || !ReactiveScope.IsActive))
+        {
+            LazyInitializer.EnsureInitialized(ref flow.Tab._mountReads).Add(region, part, address);
+        }
+
+        return address;
     }
 
     private void Act(string action, string elementId)
@@ -217,7 +264,7 @@ public sealed class Tab
             }
             else
             {
-                _session.Await(wait, done);
+                _session.Await(this, wait, done);
             }
         });
         return done.Task;

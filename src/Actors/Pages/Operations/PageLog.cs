@@ -40,6 +40,9 @@ internal sealed partial class PageLog(ILogger logger, PageTelemetry telemetry)
     [LoggerMessage(Level = LogLevel.Warning, Message = "A handler of {Event} on {Name} has not finished after {Seconds:0.#} s. The page carries on, and shows the element as pending.")]
     public partial void HandlerOverdue(string name, string @event, double seconds);
 
+    [LoggerMessage(Level = LogLevel.Warning, Message = "The Tab.Flash of {Name} is lost: it redirected before its first response, which starts another session. Put the message in the query, or navigate from DidMount.")]
+    public partial void FlashLost(string name);
+
     public void RenderFailed(Exception exception, string name)
     {
         telemetry.Failed(exception, name);

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Web;
 
 namespace ActorReactive.Pages.Protocol;
@@ -36,6 +37,31 @@ internal sealed record PageAddress(string PathBase, string Path, string Query, I
     public T? QueryValue<T>(string name, T? fallback) =>
         HttpUtility.ParseQueryString(Query).GetValues(name) is [var text, ..] && TryParse<T>(text, out var value) ? value : fallback;
 
+    /// <summary>This address with one query value set, or with null removed. The others keep their order and spelling.</summary>
+    public PageAddress WithQuery(string name, object? value)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        bool IsNamed(string pair) => string.Equals(HttpUtility.UrlDecode(pair.Split('=')[0]), name, StringComparison.OrdinalIgnoreCase);
+        var pairs = Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).ToList();
+        var place = pairs.FindIndex(IsNamed);
+        pairs.RemoveAll(IsNamed);
+        if (value is not null)
+        {
+            pairs.Insert(place < 0 ? pairs.Count : place, $"{Uri.EscapeDataString(name)}={Uri.EscapeDataString(Format(value))}");
+        }
+
+        return this with { Query = pairs.Count == 0 ? "" : "?" + string.Join('&', pairs) };
+    }
+
+    // The converters of dates and times drop fractions of a second.
+    private static string Format(object value) => value switch
+    {
+        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+        bool flag => flag ? "true" : "false",
+        _ when TypeDescriptor.GetConverter(value) is var converter && converter.CanConvertFrom(typeof(string)) => converter.ConvertToInvariantString(value) ?? "",
+        _ => throw new NotSupportedException($"{value.GetType().Name} could not be read back from an address. Pass a string, or give the type a TypeConverter."),
+    };
+
     private static bool TryParse<T>(string text, out T? value)
     {
         var converter = TypeDescriptor.GetConverter(typeof(T));
@@ -63,4 +89,10 @@ internal sealed record PageAddress(string PathBase, string Path, string Query, I
 }
 
 /// <summary>A page type at an address. Routes with the same <paramref name="Endpoint"/> share one page object.</summary>
-internal sealed record PageRoute(Type PageType, PageAddress Address, object Endpoint);
+internal sealed record PageRoute(Type PageType, PageAddress Address, object Endpoint)
+{
+    /// <summary>The shells around the page, outermost first.</summary>
+    public Type[] Shells { get; init; } = [];
+
+    public IEnumerable<Type> ShellsAndPage => Shells.Append(PageType);
+}

@@ -62,7 +62,7 @@ internal static class ChildMatching
 
     private readonly record struct Identity(string Scope, object Kind, object? Key)
     {
-        public static Identity Of(Region region) => new(region.Scope, region.View.Kind, region.View.Key);
+        public static Identity Of(Region region) => new(region.Scope, region.IsOutdated ? region : region.View.Kind, region.View.Key);
 
         public static Identity Of(RegionSite site) => new(site.Scope, ((IView)site.Region).Kind, ((IView)site.Region).Key);
     }

@@ -25,6 +25,11 @@ internal interface ILifecycle
 
     void Notify(Stage stage);
 
+    /// <summary>It is about to be unmounted, whether or not it ever started.</summary>
+    void Leaving()
+    {
+    }
+
     ValueTask ReleaseAsync();
 }
 

@@ -51,6 +51,9 @@ internal sealed class Region : Reader, IPackedRegion
     /// <summary>Whether a boundary shows something else in its place.</summary>
     public bool IsHidden { get; set; }
 
+    /// <summary>Whether its parent's next render must mount another in its place.</summary>
+    public bool IsOutdated { get; set; }
+
     public bool IsInDisabledFieldset { get; set; }
 
     /// <summary>Whether its last run blocked or failed.</summary>
@@ -61,7 +64,7 @@ internal sealed class Region : Reader, IPackedRegion
 
     public bool HasBeenConfirmed { get; set; }
 
-    public bool IsVisible => IsMounted && !IsHidden && (Parent is null || Parent.IsVisible);
+    public bool IsVisible => IsMounted && !IsHidden && !IsOutdated && (Parent is null || Parent.IsVisible);
 
     public int Size => (Pending ?? Shown)?.Length ?? 0;
 

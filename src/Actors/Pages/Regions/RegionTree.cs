@@ -46,10 +46,31 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         Root = view is null ? null : Add(null, "", view);
     }
 
+    public void StopCompanion()
+    {
+        Companion?.Stop(readers);
+        Companion = null;
+    }
+
     public void MarkStale(Region region)
     {
         region.IsStale = true;
         _stale.Add(region);
+    }
+
+    /// <summary>Has a region mounted afresh in the next pass. Until then it takes no events.</summary>
+    public void Outdate(Region region)
+    {
+        region.IsOutdated = true;
+        MarkStale(region.Parent!);
+    }
+
+    /// <summary>Unmounts a region's children now, and has it run in the next pass.</summary>
+    public void Empty(Region region)
+    {
+        Array.ForEach(region.Children, child => Unmount(child, inPass: false));
+        region.Children = [];
+        MarkStale(region);
     }
 
     public void MarkAllStale()
@@ -310,6 +331,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     private void Unmount(Region region, bool inPass)
     {
+        (region.View as ILifecycle)?.Leaving();
         if (region.HasStarted && Notify(region, Stage.WillUnmount) && inPass)
         {
             Resnapshot();

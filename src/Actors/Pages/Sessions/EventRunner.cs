@@ -30,12 +30,13 @@ internal sealed class EventRunner(PageSession session)
         }
         else
         {
-            Start(fired.Sequence, fired.Name, () => RunInOrder(handlers, data));
+            var tab = PageView.Around(session.Tree.Find(fired.Region))?.Tab ?? session.Tab;
+            Start(tab, fired.Sequence, fired.Name, () => RunInOrder(tab, handlers, data));
         }
     }
 
     /// <summary>Runs a handler up to its first await as one batch. The browser sees the event as pending until it ends.</summary>
-    public void Start(int sequence, string eventName, Func<Task> handler)
+    public void Start(Tab tab, int sequence, string eventName, Func<Task> handler)
     {
         if (Running >= session.Registry.Settings.MaxRunningHandlers)
         {
@@ -47,7 +48,7 @@ internal sealed class EventRunner(PageSession session)
         var task = Task.CompletedTask;
         try
         {
-            using var flow = new TabFlow(session.Tab).Enter();
+            using var flow = new TabFlow(tab).Enter();
             ReactiveScope.Batch(() => { task = handler(); });
         }
         catch (Exception error)
@@ -94,9 +95,8 @@ internal sealed class EventRunner(PageSession session)
     }
 
     // One handler's failure does not stop the next.
-    private async Task RunInOrder(Delegate[] handlers, DomEvent data)
+    private async Task RunInOrder(Tab tab, Delegate[] handlers, DomEvent data)
     {
-        var tab = session.Tab;
         foreach (var handler in handlers)
         {
             try

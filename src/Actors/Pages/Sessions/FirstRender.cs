@@ -42,7 +42,7 @@ internal sealed class FirstRender
 
         _deadline.Cancel();
         _replyTo.Tell(Redirect is not null ? new FirstResponse(302, null, Redirect)
-            : new FirstResponse(tree.Troubles.IsTripped(tree.Root!, out _) ? 500 : _session.Tab.StatusCode, Snapshot(tree), null));
+            : new FirstResponse(_session.Navigator.StatusCode, Snapshot(tree), null));
         foreach (var observer in _session.Observers)
         {
             observer.Responded(Stopwatch.GetElapsedTime(start));

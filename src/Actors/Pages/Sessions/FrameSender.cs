@@ -43,11 +43,11 @@ internal sealed class FrameSender(PageSession session)
 
     public void ResendPage() => _reset = _reset == ResetKind.NewPage ? _reset : ResetKind.SamePage;
 
-    public void LeavePage()
+    public void LeavePage(bool keepsElements)
     {
-        _reset = ResetKind.NewPage;
+        _reset = keepsElements && _reset != ResetKind.NewPage ? ResetKind.SamePage : ResetKind.NewPage;
         _commands = null;
-        Waits.Abandon();
+        Waits.AbandonClosed();
     }
 
     public void Enqueue(BrowserCommand command)

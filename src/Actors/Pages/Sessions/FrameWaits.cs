@@ -11,7 +11,7 @@ internal sealed class FrameWaits
     /// <summary>Whether a frame must go out even if nothing changed.</summary>
     public bool WantsFrame => _waiters?.Exists(waiter => waiter is { Frame: 0, Kind: not FrameWait.NextFrame }) == true;
 
-    public void Add(FrameWait kind, TaskCompletionSource<bool> done) => (_waiters ??= []).Add(new(kind, done));
+    public void Add(Tab tab, FrameWait kind, TaskCompletionSource<bool> done) => (_waiters ??= []).Add(new(tab, kind, done));
 
     /// <summary>Returns whether anything waits for this frame's acknowledgement.</summary>
     public bool Sending(int frame)
@@ -36,7 +36,7 @@ internal sealed class FrameWaits
         }
     }
 
-    public void Abandon() => Complete(_ => true, false);
+    public void AbandonClosed() => Complete(waiter => waiter.Tab.IsClosed, false);
 
     private void Complete(Predicate<Waiter> which, bool result)
     {
@@ -44,7 +44,7 @@ internal sealed class FrameWaits
         _waiters = _waiters?.Count > 0 ? _waiters : null;
     }
 
-    private sealed record Waiter(FrameWait Kind, TaskCompletionSource<bool> Done)
+    private sealed record Waiter(Tab Tab, FrameWait Kind, TaskCompletionSource<bool> Done)
     {
         public int Frame { get; set; }
     }

@@ -21,7 +21,11 @@ internal sealed record RenderFirstResponse(Func<ListenerKind[], DomAttribute?> D
 internal sealed record FirstResponse(int StatusCode, DomElement? Document, string? Redirect) : PageMessage;
 
 /// <summary>A browser that has applied frames up to <paramref name="LastFrame"/> wants the session.</summary>
-internal sealed record Attach(IPageLink Link, int LastFrame, ClaimsPrincipal User) : PageMessage;
+internal sealed record Attach(IPageLink Link, int LastFrame, ClaimsPrincipal User) : PageMessage
+{
+    /// <summary>Null if the browser named none that this machine knows.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+}
 
 internal sealed record Detach(IPageLink Link, bool ForGood) : PageMessage;
 

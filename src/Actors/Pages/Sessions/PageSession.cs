@@ -16,17 +16,18 @@ namespace ActorReactive.Pages.Sessions;
 /// </summary>
 internal sealed class PageSession : ITabOwner, IDisposable
 {
-    private readonly Func<ITabSession, TreeCompanion?>? _companion;
     private readonly Alarm _expiry;
     private readonly Action _renderInBackground;
     private ReaderSet _readers = null!;
-    private PageRoute _route;
     private FirstRender? _firstRender;
     private FrameHolds? _holds;
+    private ReactiveVariable<TimeZoneInfo>? _timeZone;
+    private volatile TimeZoneInfo _knownZone = TimeZoneInfo.Utc;
 
     public PageSession(PageRegistry registry, PageRequest request)
     {
-        (Registry, _route, _companion) = (registry, request.Route, request.Companion);
+        Registry = registry;
+        Navigator = new(this, request.Route, request.Companion);
         Token = registry.NewToken();
         Client = request.Client;
         UserId = UserIdentity.Of(request.User);
@@ -48,9 +49,9 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public string? Client { get; }
 
-    public string Name => _route.PageType.Name;
+    public string Name => Route.PageType.Name;
 
-    public PageRoute Route => _route;
+    public PageRoute Route => Navigator.Route;
 
     public static PageSession? Active => PageContext.Active?.Session as PageSession;
 
@@ -68,6 +69,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public PageContext Context { get; }
 
+    public PageNavigator Navigator { get; }
+
     public FrameSender Frames { get; }
 
     public EventRunner Events { get; }
@@ -76,7 +79,16 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public RegionTree Tree { get; private set; } = null!;
 
-    public Tab Tab { get; private set; } = null!;
+    public Tab Tab => Navigator.Tab;
+
+    // Few pages ask, so the variable is made on demand.
+    public ReactiveVariable<TimeZoneInfo> TimeZone => LazyInitializer.EnsureInitialized(ref _timeZone, () => new(_knownZone));
+
+    public ReactiveVariable<string?> Flash => Navigator.Flash;
+
+    public IServiceProvider Services => Registry.Services;
+
+    public bool ShowsErrors => Registry.ShowsErrors;
 
     public IPageObserver[] Observers { get; private set; } = [];
 
@@ -98,7 +110,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
         _readers = new(Registry.Runtime, actor);
         Observers = Registry.ObserversFor(this);
         Tree = new(_readers, Registry.Settings, Registry.Log, Observers);
-        Show(_route);
+        Navigator.Show();
         _expiry.Set(Registry.Settings.ConnectTimeout, End);
     }
 
@@ -123,6 +135,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
         _expiry.Cancel();
         Registry.NoteConnection(this, isConnected: true);
         User.Set(attach.User);
+        _knownZone = attach.TimeZone ?? _knownZone;
+        _timeZone?.Set(_knownZone);
         attach.Link.Welcome(Token);
 
         // Not an acknowledgement: events that the browser sends again still need the handlers of earlier frames.
@@ -202,11 +216,17 @@ internal sealed class PageSession : ITabOwner, IDisposable
         Context.ApplyCulture();
         if (_firstRender is null)
         {
+            Navigator.Settle();
             Frames.Render(forInput);
         }
         else if (_firstRender.TryRespond())
         {
             HasEnded |= _firstRender.Redirect is not null;
+            if (HasEnded && Navigator.HasFlash)
+            {
+                Log.FlashLost(Name);
+            }
+
             _firstRender = null;
         }
     }
@@ -215,9 +235,9 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public TFeature Shared<TFeature>() => Registry.Features.OfType<TFeature>().First();
 
-    public void Await(FrameWait wait, TaskCompletionSource<bool> done) => Frames.Waits.Add(wait, done);
+    public void Await(Tab tab, FrameWait wait, TaskCompletionSource<bool> done) => Frames.Waits.Add(tab, wait, done);
 
-    public void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function) => Calls.Expose(name, function);
+    public void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function) => Calls.Expose(tab, name, function);
 
     public void HoldFrames(Task until) => _ = LazyInitializer.EnsureInitialized(ref _holds, () => new(this)).HoldAsync(until);
 
@@ -234,6 +254,10 @@ internal sealed class PageSession : ITabOwner, IDisposable
             _firstRender.Redirect ??= url;
         }
     }
+
+    public void MoveTo(PageAddress address, bool replace) => Navigator.MoveTo(address, replace || _firstRender is not null);
+
+    public void SetFlash(string? message) => Navigator.SetFlash(message);
 
     public void ChangeCulture(CultureInfo culture)
     {
@@ -270,7 +294,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
         Frames.Link = null;
         try
         {
-            Leave();
+            Navigator.Leave(keepsElements: false);
+            Calls.DropClosed();
         }
         finally
         {
@@ -292,52 +317,9 @@ internal sealed class PageSession : ITabOwner, IDisposable
         switch (input)
         {
             case ElementEvent fired: Events.Fire(fired); break;
-            case Navigation navigation: Navigate(navigation); break;
+            case Navigation navigation: Navigator.Follow(navigation); break;
             case ServerCall call: Calls.Run(call); break;
             case CallResult result: Calls.Complete(result); break;
         }
-    }
-
-    private void Navigate(Navigation navigation)
-    {
-        if (navigation.Route is not { } route)
-        {
-            Redirect(navigation.Url, navigation.History == "push" ? "load" : "reload");
-            return;
-        }
-
-        var isSamePage = route.Endpoint.Equals(_route.Endpoint);
-        if (isSamePage)
-        {
-            _route = route;
-            Tab.MoveTo(route.Address);
-            Tree.Companion?.Hurry();
-        }
-        else
-        {
-            Leave();
-            Show(route);
-        }
-
-        Frames.Enqueue(BrowserCommand.AfterPatch("arrive", new object[] { navigation.Url, navigation.History, isSamePage }));
-    }
-
-    private void Show(PageRoute route)
-    {
-        _route = route;
-        var page = new PageView(route.PageType, this, Registry.Services);
-        Context.Tab = Tab = page.Tab;
-        Tree.Companion = _companion?.Invoke(this);
-        Tree.Replace(new BoundaryView(page, Registry.ErrorDocument, null));
-    }
-
-    private void Leave()
-    {
-        Tab.Close();
-        Calls.LeavePage();
-        Frames.LeavePage();
-        Tree.Companion?.Stop(_readers);
-        Tree.Companion = null;
-        Tree.Replace(null);
     }
 }

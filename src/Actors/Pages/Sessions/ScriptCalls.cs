@@ -6,8 +6,8 @@ namespace ActorReactive.Pages.Sessions;
 /// <summary>Calls between a page and the scripts in its browser, in both directions.</summary>
 internal sealed class ScriptCalls(PageSession session)
 {
-    private Dictionary<int, TaskCompletionSource<JsonElement>>? _waiting;
-    private Dictionary<string, Func<JsonElement, Task<object?>>>? _exposed;
+    private Dictionary<int, (Tab Tab, TaskCompletionSource<JsonElement> Answer)>? _waiting;
+    private List<(Tab Tab, string Name, Func<JsonElement, Task<object?>> Function)>? _exposed;
     private int _lastId;
 
     /// <summary>Safe on any thread.</summary>
@@ -19,7 +19,7 @@ internal sealed class ScriptCalls(PageSession session)
         var answer = new TaskCompletionSource<JsonElement>(TaskCreationOptions.RunContinuationsAsynchronously);
         tab.Invoke(() =>
         {
-            (_waiting ??= [])[id] = answer;
+            (_waiting ??= [])[id] = (tab, answer);
             session.Frames.Enqueue(BrowserCommand.AfterPatch("call", new object[] { id, function, argument }));
         });
         try
@@ -35,24 +35,27 @@ internal sealed class ScriptCalls(PageSession session)
 
     public void Complete(CallResult result)
     {
-        if (_waiting?.Remove(result.Id, out var answer) == true)
+        if (_waiting is not null && _waiting.Remove(result.Id, out var call))
         {
-            _ = result.Succeeded ? answer!.TrySetResult(result.Result) : answer!.TrySetException(new BrowserException(result.Result.ToString()));
+            _ = result.Succeeded ? call.Answer.TrySetResult(result.Result) : call.Answer.TrySetException(new BrowserException(result.Result.ToString()));
         }
     }
 
-    public void Expose(string name, Func<JsonElement, Task<object?>> function) => (_exposed ??= [])[name] = function;
+    public void Expose(Tab tab, string name, Func<JsonElement, Task<object?>> function)
+    {
+        (_exposed ??= []).RemoveAll(exposed => exposed.Tab == tab && exposed.Name == name);
+        _exposed.Add((tab, name, function));
+    }
 
     public void Run(ServerCall call)
     {
-        var tab = session.Tab;
-        if (_exposed?.GetValueOrDefault(call.Function) is not { } function)
+        if (_exposed?.FindLast(exposed => exposed.Name == call.Function && !exposed.Tab.IsClosed) is not ({ } tab, _, { } function))
         {
-            Answer(tab, call, false, "The page exposes no function of that name.");
+            Answer(session.Tab, call, false, "The page exposes no function of that name.");
             return;
         }
 
-        session.Events.Start(call.Sequence, "a script's call", async () =>
+        session.Events.Start(tab, call.Sequence, "a script's call", async () =>
         {
             try
             {
@@ -66,7 +69,12 @@ internal sealed class ScriptCalls(PageSession session)
         });
     }
 
-    public void LeavePage() => (_waiting, _exposed) = (null, null);
+    /// <summary>Forgets the calls and functions of pages and shells that have been left.</summary>
+    public void DropClosed()
+    {
+        _exposed?.RemoveAll(exposed => exposed.Tab.IsClosed);
+        _waiting = _waiting?.Where(call => !call.Value.Tab.IsClosed).ToDictionary();
+    }
 
     private void Answer(Tab tab, ServerCall call, bool succeeded, object? result)
     {
