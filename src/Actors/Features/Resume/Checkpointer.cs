@@ -3,6 +3,7 @@ using System.Text.Json;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
+using ActorReactive.Storage;
 
 namespace ActorReactive.Features.Resume;
 
@@ -15,7 +16,7 @@ internal sealed class Checkpointer : TreeCompanion
     private readonly ITabSession _session;
     private readonly ICheckpointSeal _seal;
     private readonly Alarm _alarm;
-    private readonly Dictionary<Region, StateField[]> _fields = [];
+    private readonly Dictionary<Region, (StateField[] Known, Dictionary<string, JsonElement>? Unknown)> _fields = [];
     private Dictionary<string, Dictionary<string, JsonElement>>? _unclaimed;
     private bool _isDue = true;
     private bool _isScheduled;
@@ -51,13 +52,19 @@ internal sealed class Checkpointer : TreeCompanion
             return false;
         }
 
-        _fields[region] = fields;
+        _fields[region] = (fields, null);
         MarkStale();
-        return _unclaimed?.Remove(PlaceOf(region, []), out var saved) == true && saved is not null && ReactiveScope.Batch(fields, fields =>
+        if (_unclaimed is null || !_unclaimed.Remove(PlaceOf(region, []), out var saved) || saved is null)
+        {
+            return false;
+        }
+
+        _fields[region] = (fields, StateField.Strangers(((ILifecycle)region.View).Owner, fields, saved));
+        return ReactiveScope.Batch(fields, fields =>
         {
             foreach (var field in fields.Where(field => saved.ContainsKey(field.Name)))
             {
-                field.Load(saved[field.Name], _session.Log);
+                field.Load(saved[field.Name], _session.Shared<ValueCodec>(), _session.Log);
             }
         });
     }
@@ -126,12 +133,12 @@ internal sealed class Checkpointer : TreeCompanion
     {
         Dictionary<string, Dictionary<string, JsonElement>> state = new(_unclaimed ?? []);
         Dictionary<Region, string> places = [];
-        foreach (var (region, fields) in _fields)
+        foreach (var (region, (fields, unknown)) in _fields)
         {
-            var values = state[PlaceOf(region, places)] = [];
+            var values = state[PlaceOf(region, places)] = new(unknown ?? []);
             foreach (var field in fields)
             {
-                if (field.Save(_session.Log) is { } value)
+                if (field.Save(_session.Shared<ValueCodec>(), _session.Log) is { } value)
                 {
                     values[field.Name] = value;
                 }

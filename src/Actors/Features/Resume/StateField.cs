@@ -1,8 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ActorReactive.Pages.Operations;
+using ActorReactive.Storage;
 
 namespace ActorReactive.Features.Resume;
 
@@ -10,19 +10,13 @@ namespace ActorReactive.Features.Resume;
 internal sealed class StateField
 {
     private const int MaxNesting = 8;
+    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly ConditionalWeakTable<Type, Declaration[]> Declarations = [];
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        IncludeFields = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-
-        // By name, so that a new build may reorder an enum's members.
-        Converters = { new JsonStringEnumConverter() },
-    };
 
     private readonly Declaration _declaration;
     private readonly object _holder;
+    private Outline? _unknown;
 
     private StateField(string name, Declaration declaration, object holder) => (Name, _declaration, _holder) = (name, declaration, holder);
 
@@ -33,31 +27,16 @@ internal sealed class StateField
     public static StateField[] Of(object owner, long lastForeignId) =>
         Declarations.GetOrAdd(owner.GetType(), Declare).Length == 0 ? [] : [.. Find(owner, "", lastForeignId, MaxNesting)];
 
-    /// <summary>Reads reactively. Gives null for a value that is blocking, failed or cannot be saved.</summary>
-    public JsonElement? Save(PageLog log)
+    /// <summary>What a checkpoint holds for fields that <paramref name="owner"/> does not have in this build. Another build may want it back.</summary>
+    public static Dictionary<string, JsonElement> Strangers(object owner, StateField[] fields, Dictionary<string, JsonElement> saved) =>
+        saved.Where(entry => !Array.Exists(fields, field => field.Name == entry.Key) && !Declares(owner.GetType(), entry.Key.Split(':')[^1].Split('.'))).ToDictionary();
+
+    /// <summary>Reads reactively. Gives null for a value that is blocking, failed or would not come back equal.</summary>
+    public JsonElement? Save(ValueCodec codec, PageLog log)
     {
-        var access = _declaration.Access!;
         try
         {
-            if (!access.TryRead(_holder, out var value))
-            {
-                return null;
-            }
-
-            var json = JsonSerializer.SerializeToElement(value, access.ValueType, Json);
-
-            // Many types can be written but not read, which should not come to light only at a restart.
-            if (!_declaration.IsProven && value is not null)
-            {
-                if (json.Deserialize(access.ValueType, Json)?.GetType() is var restored && restored != value.GetType() && value is not System.Collections.IEnumerable)
-                {
-                    throw new NotSupportedException($"A {value.GetType().Name} would come back as a {restored?.Name}.");
-                }
-
-                _declaration.IsProven = json.ValueKind != JsonValueKind.Array || json.GetArrayLength() > 0;
-            }
-
-            return json;
+            return _declaration.Access!.Save(_holder, codec, ref _unknown) is { } json ? JsonElement.Parse(json) : null;
         }
         catch (Exception error)
         {
@@ -66,17 +45,24 @@ internal sealed class StateField
         }
     }
 
-    public void Load(JsonElement value, PageLog log)
+    public void Load(JsonElement value, ValueCodec codec, PageLog log)
     {
         try
         {
-            _declaration.Access!.Write(_holder, value.Deserialize(_declaration.Access.ValueType, Json));
+            _declaration.Access!.Load(_holder, value.GetRawText(), codec, out _unknown);
         }
         catch (Exception error)
         {
             log.FieldNotRestored(error, _declaration.FullName);
         }
     }
+
+    // A field that is there but not saved, as one marked [NotResumable], must not linger in the checkpoint.
+    private static bool Declares(Type? type, string[] path) => type is not null && (Declares(type.BaseType, path)
+        || type.GetFields(Own).Any(field => TypeLayout.NameOf(field) == path[0] && (path.Length == 1 || !IsSaved(field) || Declares(field.FieldType, path[1..]))));
+
+    private static bool IsSaved(FieldInfo field) =>
+        !field.IsDefined(typeof(NotResumableAttribute)) && field.DeclaringType!.GetProperty(TypeLayout.NameOf(field), Own)?.IsDefined(typeof(NotResumableAttribute)) != true;
 
     private static IEnumerable<StateField> Find(object owner, string prefix, long lastForeignId, int nesting)
     {
@@ -103,7 +89,6 @@ internal sealed class StateField
 
     private static Declaration[] Declare(Type type)
     {
-        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
         List<Declaration> found = [];
         for (var level = type; level is not null && level != typeof(Page) && !typeof(Component).Equals(level); level = level.BaseType)
         {
@@ -115,10 +100,9 @@ internal sealed class StateField
 
             foreach (var field in level.GetFields(Own))
             {
-                var name = field.Name is ['<', .. var rest] ? rest[..rest.IndexOf('>')] : field.Name;
+                var name = TypeLayout.NameOf(field);
                 var access = StateAccess.For(field.FieldType);
-                if ((access is not null || (ResumableAttribute.IsOn(field.FieldType) && !field.FieldType.IsAssignableTo(typeof(Page))))
-                    && !field.IsDefined(typeof(NotResumableAttribute)) && level.GetProperty(name, Own)?.IsDefined(typeof(NotResumableAttribute)) != true)
+                if ((access is not null || (ResumableAttribute.IsOn(field.FieldType) && !field.FieldType.IsAssignableTo(typeof(Page)))) && IsSaved(field))
                 {
                     found.Add(new(field, found.Exists(other => other.Name == name) ? $"{level.Name}:{name}" : name, access));
                 }
@@ -134,7 +118,5 @@ internal sealed class StateField
     private sealed record Declaration(FieldInfo Field, string Name, StateAccess? Access)
     {
         public string FullName => $"{Field.DeclaringType!.Name}.{Name}";
-
-        public bool IsProven { get; set; }
     }
 }
