@@ -2,7 +2,9 @@ using System.Net;
 using ActorReactive.Features.Users;
 using ActorReactive.Lifetime;
 using ActorReactive.Pages.Operations;
+using ActorReactive.Settings;
 using Akka.Actor;
+using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -40,6 +42,10 @@ public static class ShutdownListenerServiceExtensions
             HostLock.CheckSettings(provider, "graph", GraphSettings.Read);
             HostLock.CheckSettings(provider, "pages", section => new PageSettings(section));
             HostLock.CheckSettings(provider, "users", section => new UserSettings(section));
+
+            // Whatever else would stop this launch must do so while the running instance still serves.
+            var additions = provider.GetService<AkkaConfigurationBuilder>()?.Setups.OfType<AkkaAdditions>().FirstOrDefault();
+            additions?.CheckAsync(provider).GetAwaiter().GetResult();
             return new HostLock(provider, port, options);
         });
         services.AddSingleton(provider => provider.GetRequiredService<HostLock>().Listener);
