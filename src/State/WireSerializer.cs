@@ -1,5 +1,5 @@
 using Akka.Actor;
-using Akka.Hosting;
+using Akka.Configuration;
 using Akka.Serialization;
 using Hyperion;
 
@@ -13,19 +13,22 @@ namespace ActorReactive.State;
 internal sealed class WireSerializer(ExtendedActorSystem system)
     : HyperionSerializer(system, HyperionSerializerSettings.Default.WithPreserveObjectReference(false).WithTypeFilter(new AllowedTypes()))
 {
-    public override int Identifier => 7_420_002;
+    public const int Id = 7_420_002;
 
-    /// <summary>Shared state and the cluster each need it, and an application may have either or both.</summary>
-    public static AkkaConfigurationBuilder AddTo(AkkaConfigurationBuilder akka) => akka.Setups.OfType<Added>().Any()
-        ? akka
-        : akka.AddSetup(new Added()).WithCustomSerializer("shared-state-wire", [typeof(IWireMessage)], system => new WireSerializer(system));
+    /// <summary>As HOCON, because Akka.Hosting's way to add a serializer discards the application's own <see cref="SerializationSetup"/>.</summary>
+    public static readonly Config Config = Binding("shared-state-wire", typeof(WireSerializer), typeof(IWireMessage));
 
-    private sealed class Added : Akka.Actor.Setup.Setup;
+    public override int Identifier => Id;
+
+    public static Config Binding(string name, Type serializer, params Type[] types) => $$"""
+        akka.actor.serializers.{{name}} = "{{serializer.AssemblyQualifiedName}}"
+        akka.actor.serialization-bindings { {{string.Join(", ", types.Select(type => $"\"{type.AssemblyQualifiedName}\" = {name}"))}} }
+        """;
 
     // Hyperion asks by a type's full name when it writes and by its short one when it reads. Its own filter knows only the latter.
     private sealed class AllowedTypes : ITypeFilter
     {
-        private static readonly Type[] Types = [.. typeof(OwnerProtocol).GetNestedTypes(), typeof(Commit), typeof(Change), typeof(Change[]), typeof(MeshPacket)];
+        private static readonly Type[] Types = [.. typeof(OwnerProtocol).GetNestedTypes(), typeof(Commit), typeof(Change), typeof(Change[]), typeof(MeshPacket), typeof(Fragment)];
 
         private readonly HashSet<string?> _names = [.. Types.SelectMany(type => new[] { type.AssemblyQualifiedName, $"{type.FullName}, {type.Assembly.GetName().Name}" })];
 

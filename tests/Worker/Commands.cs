@@ -36,6 +36,7 @@ internal sealed class Commands(SharedState state, ActorSystem system, HealthChec
         ["write", var prefix, var count] => _writers.Value.Start(prefix, int.Parse(count, CultureInfo.InvariantCulture)),
         ["pause"] => await _writers.Value.StopAsync(),
         ["read"] => JsonSerializer.Serialize(await _writers.Value.ReadAsync()),
+        ["forget"] => await _writers.Value.ForgetAsync(),
         ["increment", var name] => await state.Variable(name, 0).UpdateAsync(n => n + 1),
         ["health"] => (await health.CheckHealthAsync()).Status,
         ["members"] => Cluster.Get(system).State is { Unreachable.Count: 0 } cluster ? cluster.Members.Count(member => member.Status == MemberStatus.Up) : 0,

@@ -47,6 +47,13 @@ internal sealed class Writers
         return new(_tally) { ["counter"] = _counter.Get() };
     }
 
+    /// <summary>Removes every writer's key, and keeps the total.</summary>
+    public async Task<string> ForgetAsync()
+    {
+        await _tally.UpdateAsync(entries => entries.Keys.Except(["total"]).ToList().ForEach(key => entries.Remove(key)));
+        return "forgotten";
+    }
+
     private async Task RunAsync(string writer, Func<string, long, Task<bool>> write)
     {
         for (var acknowledged = 0L; !_stopping;)

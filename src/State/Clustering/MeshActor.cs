@@ -10,7 +10,7 @@ using Akka.Remote;
 
 namespace ActorReactive.State.Clustering;
 
-/// <summary>Joins this node's <see cref="NodeMesh"/> to the cluster: tells it who can be reached, and carries its packets.</summary>
+/// <summary>Joins this node's <see cref="NodeMesh"/> to the cluster: tells it which nodes run it and can be reached, and carries its packets.</summary>
 internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : UntypedActor, IWithTimers
 {
     public const string Name = "reactive-mesh";
@@ -19,6 +19,7 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
     private static readonly TimeSpan MembersInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private Dictionary<string, (bool? HasMesh, TimeSpan AskedAt)> _others = [];
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -54,9 +55,13 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
                 // A node that is no member, or no longer, could not be answered.
                 if (routes.Known.ContainsKey(packet.From))
                 {
+                    Note(packet.From, hasMesh: true);
                     mesh.Receive(packet.From, new(packet.Pipe, (PacketKind)packet.Kind, packet.Number, packet.Bytes));
                 }
 
+                break;
+            case ActorIdentity { MessageId: string node } identity:
+                Note(node, identity.Subject is not null);
                 break;
             case CheckMembers:
                 UpdatePeers();
@@ -78,23 +83,45 @@ internal sealed class MeshActor(NodeMesh mesh, MeshActor.Routes routes) : Untype
 
     private void UpdatePeers()
     {
-        var state = _cluster.State;
-        var members = state.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status is not (MemberStatus.Down or MemberStatus.Removed))
-            .ToDictionary(member => IdOf(member.UniqueAddress));
+        var standing = new ClusterStanding(_cluster);
+        var members = standing.Others.ToDictionary(member => IdOf(member.UniqueAddress));
         if (members.Count != routes.Known.Count || !members.Keys.All(routes.Known.ContainsKey))
         {
             routes.Known = members.ToDictionary(
                 member => member.Key, member => (member.Value.Address, Context.System.ActorSelection(new RootActorPath(member.Value.Address) / "user" / Name)));
+            _others = _others.Where(other => members.ContainsKey(other.Key)).ToDictionary();
         }
 
-        var standing = new ClusterStanding(_cluster);
-        var peers = members.Where(member => standing.Reaches(member.Value, state)).Select(member => member.Key).ToHashSet();
+        var reachable = members.Where(member => standing.Reaches(member.Value)).Select(member => member.Key).ToList();
+        reachable.ForEach(AskIfDue);
+        var peers = reachable.Where(node => _others[node].HasMesh == true).ToHashSet();
         if (!peers.SetEquals(mesh.Peers))
         {
             mesh.SetPeers(peers);
         }
 
-        mesh.IsIsolated = !state.Members.Any(member => member.Address == _cluster.SelfAddress) || standing.Refusal is not null;
+        mesh.IsIsolated = !standing.IsMember || standing.Refusal is not null || reachable.Exists(node => _others[node].HasMesh is null);
+    }
+
+    // A node that does not run this library could not read a packet, but any node answers Identify.
+    private void AskIfDue(string node)
+    {
+        var now = Context.System.Scheduler.MonotonicClock;
+        var isKnown = _others.TryGetValue(node, out var other);
+        if (!isKnown || (other.HasMesh != true && now - other.AskedAt >= (other.HasMesh is null ? 4 : 20) * MembersInterval))
+        {
+            _others[node] = (other.HasMesh, now);
+            routes.Known[node].Actor.Tell(new Identify(node), Self);
+        }
+    }
+
+    private void Note(string node, bool hasMesh)
+    {
+        if (_others.TryGetValue(node, out var other) && other.HasMesh != true && other.HasMesh != hasMesh)
+        {
+            _others[node] = (hasMesh, other.AskedAt);
+            UpdatePeers();
+        }
     }
 
     /// <summary>Replaced by the actor and read by every pipe, so that sending needs no hop through it.</summary>

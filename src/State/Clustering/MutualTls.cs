@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Configuration;
 using Akka.Event;
-using Akka.Remote.Hosting;
+using Akka.Remote.Transport.DotNetty;
 
 namespace ActorReactive.State.Clustering;
 
@@ -10,7 +10,7 @@ namespace ActorReactive.State.Clustering;
 internal static class MutualTls
 {
     /// <summary>Null if TLS is off.</summary>
-    public static SslOptions? From(ClusterNodeSettings settings)
+    public static DotNettySslSetup? From(ClusterNodeSettings settings)
     {
         if (settings is { TlsCertificate: "", TlsKey: "", TlsAuthority: "" })
         {
@@ -39,21 +39,16 @@ internal static class MutualTls
             throw new ConfigurationException($"Other nodes would refuse the certificate {settings.TlsCertificate}, checked against {settings.TlsAuthority}: {reason}");
         }
 
-        return new SslOptions
+        return new(own, suppressValidation: false, requireMutualAuthentication: true, validateCertificateHostname: false, (certificate, _, peer, _, log) =>
         {
-            X509Certificate = own,
-            RequireMutualAuthentication = true,
-            CustomValidator = (certificate, _, peer, _, log) =>
+            var refusal = certificate is null ? "It showed no certificate." : Distrust(certificate, authorities);
+            if (refusal is not null)
             {
-                var refusal = certificate is null ? "It showed no certificate." : Distrust(certificate, authorities);
-                if (refusal is not null)
-                {
-                    log.Warning("Refused the node {0}: {1}", peer, refusal);
-                }
+                log.Warning("Refused the node {0}: {1}", peer, refusal);
+            }
 
-                return refusal is null;
-            },
-        };
+            return refusal is null;
+        });
     }
 
     private static string? Distrust(X509Certificate2 certificate, X509Certificate2Collection authorities)

@@ -1,11 +1,14 @@
+using ActorReactive.Settings;
 using ActorReactive.State;
 using ActorReactive.State.Model;
+using ActorReactive.State.Owners;
 using ActorReactive.State.Storage;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Event;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Config;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -39,29 +42,36 @@ public static class SharedStateHostingExtensions
 
         StateDatabase store = string.IsNullOrWhiteSpace(database) ? new SqliteDatabase(dataDirectory) : new PostgresDatabase(database);
 
-        // A system has one setup of each type, and the application's own plugins may have brought this one.
+        // The application's own plugins may have brought this setup, or may add to it later.
         var connections = akka.Setups.OfType<MultiDataOptionsSetup>().FirstOrDefault() ?? new();
-        connections.AddDataOptions(StateDatabase.JournalPlugin, store.Connection);
-        connections.AddDataOptions(StateDatabase.SnapshotPlugin, store.Connection);
-        return WireSerializer.AddTo(akka)
+        var additions = AkkaAdditions.Of(akka);
+        additions.AddDefaults(store.PluginConfig().WithFallback(WireSerializer.Config).WithFallback(WireSerializer.Binding("shared-state-stored", typeof(StoredFormat), typeof(Commit), typeof(Document))));
+        additions.AddCheck((config, services) =>
+        {
+            StateSettings.Read(config, services.GetService<IConfiguration>());
+            return ReachAsync(store, store.ProbeAsync, log: null);
+        });
+        ShardedOwners.RoleIn(Config.Empty).AddTo(akka);
+        return akka
             .AddSetup(connections)
             .AddSetup(new StateSetup(store))
-            .AddHocon(store.PluginConfig(), HoconAddMode.Append)
-            .WithCustomSerializer("shared-state-stored", [typeof(Commit), typeof(Document)], system => new StoredFormat(system))
-            .WithHealthCheck("shared-state", (_, _, cancellation) => CheckAsync(store, cancellation), tags: ["ready"])
-            .StartActors((system, _) => StartAsync(system, store));
+            .WithHealthCheck("shared-state", (system, _, cancellation) => CheckAsync(system, store, cancellation), tags: ["ready"])
+            .StartActors((system, _) =>
+            {
+                SharedState.Get(system);
+                return ReachAsync(store, store.PrepareAsync, system.Log);
+            });
     }
 
-    private static async Task StartAsync(ActorSystem system, StateDatabase store)
+    private static async Task ReachAsync(StateDatabase store, Func<Task> open, ILoggingAdapter? log)
     {
-        SharedState.Get(system);
         try
         {
-            await store.PrepareAsync().ConfigureAwait(false);
+            await open().ConfigureAwait(false);
         }
         catch (Exception error) when (store.IsTransient(error))
         {
-            system.Log.Warning("Cannot open {0} yet, and will keep trying: {1}", store, error.Message);
+            log?.Warning("Cannot open {0} yet, and will keep trying: {1}", store, error.Message);
         }
         catch (Exception error)
         {
@@ -70,9 +80,9 @@ public static class SharedStateHostingExtensions
     }
 
     // Healthy from the first contact on. Pages still read during an outage, so it must not take every node out of service.
-    private static async Task<HealthCheckResult> CheckAsync(StateDatabase store, CancellationToken cancellation)
+    private static async Task<HealthCheckResult> CheckAsync(ActorSystem system, StateDatabase store, CancellationToken cancellation)
     {
         await store.PrepareAsync().WaitAsync(cancellation).ConfigureAwait(false);
-        return HealthCheckResult.Healthy();
+        return SharedState.Get(system).Obstacle is { } obstacle ? HealthCheckResult.Unhealthy(obstacle) : HealthCheckResult.Healthy();
     }
 }

@@ -10,6 +10,9 @@ internal interface IReplicaHost
     /// <summary>Why this node must not write at present, or null.</summary>
     string? Refusal { get; }
 
+    /// <summary>Why no owner can answer yet, if that is known.</summary>
+    string? Obstacle => null;
+
     void Send(IOwnerRequest request);
 
     /// <summary>Shows durable data to readers. <paramref name="changes"/> is null if any key may have changed.</summary>

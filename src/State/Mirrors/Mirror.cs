@@ -1,3 +1,4 @@
+using ActorReactive.State.Model;
 using Akka.Actor;
 
 namespace ActorReactive.State.Mirrors;
@@ -15,11 +16,12 @@ internal sealed class Mirror
     {
         Name = name;
         View = new(name, this);
+        Format = new(name, node.Codec, node.Log);
         _queue = new(name, node.Settings, node.Clock);
         if (node.IsClosed)
         {
             _actor = ActorRefs.Nobody;
-            _queue.MoveTo([], close: true);
+            _queue.MoveTo([], node.ClosingReason);
         }
         else
         {
@@ -30,6 +32,8 @@ internal sealed class Mirror
     public string Name { get; }
 
     public MirrorView View { get; }
+
+    public ValueFormat Format { get; }
 
     public bool IsIdle => _queue.IsIdle;
 

@@ -1,3 +1,4 @@
+using ActorReactive.State.Clustering;
 using ActorReactive.State.Model;
 using Akka.Actor;
 
@@ -9,6 +10,7 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
     private readonly WeakReference<Mirror> _mirror;
     private readonly StateNode _node;
     private readonly Replica _replica;
+    private readonly Fragments _fragments = new(Context.System, ClusterStanding.IsClustered(Context.System));
     private IActorRef? _owner;
 
     public MirrorActor(string name, WeakReference<Mirror> mirror, OperationQueue queue, StateNode node)
@@ -23,7 +25,15 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
 
     string? IReplicaHost.Refusal => _node.Refusal;
 
-    void IReplicaHost.Send(IOwnerRequest request) => _node.Owners.Tell(request, Self);
+    string? IReplicaHost.Obstacle => _node.Obstacle;
+
+    void IReplicaHost.Send(IOwnerRequest request)
+    {
+        foreach (var part in _node.Owners.IsCompleted ? _fragments.Split(request, request.Name, request.Writer) : [])
+        {
+            _node.Owners.Result.Tell(part, Self);
+        }
+    }
 
     void IReplicaHost.Publish(long version, EntryTable table, Change[]? changes) => Target()?.View.Publish(version, table, changes);
 
@@ -32,12 +42,17 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
     protected override void PreStart()
     {
         Timers.StartPeriodicTimer(nameof(Renew), new Renew(), _node.Settings.SyncInterval);
+        if (!_node.Owners.IsCompleted)
+        {
+            _node.Owners.PipeTo(Self, Self, _ => new Admitted());
+        }
+
         Self.Tell(new Wake());
     }
 
     protected override void PostStop()
     {
-        var farewell = _replica.Close();
+        var farewell = _replica.Close(_node.ClosingReason);
         _owner?.Tell(farewell, Self);
     }
 
@@ -60,7 +75,14 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
                 break;
             case IWireMessage fromOwner:
                 Follow(Sender);
-                _replica.Receive(fromOwner);
+                if (_fragments.Join(fromOwner) is { } whole)
+                {
+                    _replica.Receive(whole);
+                }
+
+                break;
+            case Admitted:
+                _replica.OwnerGone();
                 break;
             case Terminated terminated when terminated.ActorRef.Equals(_owner):
                 _owner = null;
@@ -100,6 +122,8 @@ internal sealed class MirrorActor : UntypedActor, IReplicaHost, IWithTimers
 
     /// <summary>There is something in the operation queue.</summary>
     public sealed record Wake : INoSerializationVerificationNeeded;
+
+    private sealed record Admitted : INoSerializationVerificationNeeded;
 
     private sealed record Retry : INoSerializationVerificationNeeded;
 

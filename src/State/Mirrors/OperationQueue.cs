@@ -11,7 +11,7 @@ internal sealed class OperationQueue(string name, StateSettings settings, Func<T
     private readonly Lock _gate = new();
     private readonly List<Operation> _arrived = [];
     private int _unfinished;
-    private bool _closed;
+    private string? _closingReason;
 
     public bool IsIdle => Volatile.Read(ref _unfinished) == 0;
 
@@ -20,10 +20,10 @@ internal sealed class OperationQueue(string name, StateSettings settings, Func<T
     {
         lock (_gate)
         {
-            if (_closed || _unfinished >= settings.MaxPendingWrites)
+            if (_closingReason is not null || _unfinished >= settings.MaxPendingWrites)
             {
-                operation.End(new SharedStateException(_closed
-                    ? $"{name} is closed, because the application is stopping. Nothing was changed."
+                operation.End(new SharedStateException(_closingReason is not null
+                    ? $"{name} is closed, because {_closingReason}. Nothing was changed."
                     : $"{name} already has {_unfinished} writes waiting (actor-reactive.state.max-pending-writes). Nothing was changed."));
                 return false;
             }
@@ -35,11 +35,11 @@ internal sealed class OperationQueue(string name, StateSettings settings, Func<T
         }
     }
 
-    public void MoveTo(List<Operation> target, bool close = false)
+    public void MoveTo(List<Operation> target, string? closingReason = null)
     {
         lock (_gate)
         {
-            _closed |= close;
+            _closingReason ??= closingReason;
             target.AddRange(_arrived);
             _arrived.Clear();
         }

@@ -118,10 +118,10 @@ internal sealed class Replica(string name, string writer, OperationQueue queue, 
     }
 
     /// <summary>Returns what to tell the owner, if one is known. Sent the usual way, it might start one.</summary>
-    public Unsubscribe Close()
+    public Unsubscribe Close(string reason)
     {
-        queue.MoveTo(_waiting, close: true);
-        FailAll("the application is stopping");
+        queue.MoveTo(_waiting, closingReason: reason);
+        FailAll(reason);
         return new(name, writer);
     }
 
@@ -196,7 +196,7 @@ internal sealed class Replica(string name, string writer, OperationQueue queue, 
     private void Expire()
     {
         var now = host.Now;
-        var reason = host.Refusal ?? $"its owner did not answer within {settings.WriteTimeout.TotalSeconds} s (actor-reactive.state.write-timeout)";
+        var reason = host.Refusal ?? host.Obstacle ?? $"its owner did not answer within {settings.WriteTimeout.TotalSeconds} s (actor-reactive.state.write-timeout)";
         EndWaiting(operation => operation.Deadline <= now, () => NotApplied(reason));
         if (_inFlight is var (_, operations))
         {

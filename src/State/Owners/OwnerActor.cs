@@ -1,3 +1,4 @@
+using ActorReactive.State.Clustering;
 using ActorReactive.State.Model;
 using ActorReactive.State.Storage;
 using Akka.Actor;
@@ -16,6 +17,7 @@ internal sealed class OwnerActor : UntypedActor, IJournal, IWithTimers
     private readonly StateDatabase _database;
     private readonly StateSettings _settings;
     private readonly Ownership _ownership;
+    private readonly Fragments _fragments = new(Context.System, ClusterStanding.IsClustered(Context.System));
     private IActorRef? _journal;
     private string? _loggedFailure;
 
@@ -48,7 +50,11 @@ internal sealed class OwnerActor : UntypedActor, IJournal, IWithTimers
         switch (message)
         {
             case IOwnerRequest request:
-                _ownership.Receive(request, Sender);
+                if (_fragments.Join(request) is IOwnerRequest whole)
+                {
+                    _ownership.Receive(whole, _fragments.To(Sender, whole));
+                }
+
                 break;
             case Prepared when _journal is null:
                 _journal = Context.Watch(Context.ActorOf(Props.Create<JournalActor>(_name, _settings).WithDeploy(Deploy.Local)));

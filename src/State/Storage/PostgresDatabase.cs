@@ -1,3 +1,4 @@
+using System.Data.Common;
 using LinqToDB;
 using Npgsql;
 
@@ -50,6 +51,8 @@ internal sealed class PostgresDatabase : StateDatabase
     }
 
     public override string ToString() => $"PostgreSQL at {_settings.Host}:{_settings.Port}";
+
+    protected override DbConnection Connect() => new NpgsqlConnection(_settings.ConnectionString);
 
     protected override async Task CreateTablesAsync()
     {

@@ -60,14 +60,28 @@ internal sealed class SqliteDatabase : StateDatabase
         SqliteConnection.ClearPool(connection);
     }
 
+    public override Task ProbeAsync()
+    {
+        if (File.Exists(_path))
+        {
+            using var connection = Connect();
+            connection.Open();
+            Execute(connection, "PRAGMA schema_version");
+        }
+
+        return Task.CompletedTask;
+    }
+
     public override string ToString() => _path;
+
+    protected override DbConnection Connect() => new SqliteConnection(ConnectionString + ";Pooling=False");
 
     protected override Task CreateTablesAsync()
     {
         Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
 
         // Not pooled: a failure half-way would hand the next user an open transaction.
-        using var connection = new SqliteConnection(ConnectionString + ";Pooling=False");
+        using var connection = Connect();
         connection.Open();
         Execute(connection, Pragmas + Schema);
         return Task.CompletedTask;

@@ -1,4 +1,6 @@
+using System.Data.Common;
 using Akka.Configuration;
+using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Journal;
 using Akka.Persistence.Sql.Snapshot;
 using LinqToDB;
@@ -25,6 +27,12 @@ internal abstract class StateDatabase
     public abstract DataOptions Connection { get; }
 
     protected abstract int ParallelWrites { get; }
+
+    public void AddTo(MultiDataOptionsSetup connections)
+    {
+        connections.AddDataOptions(JournalPlugin, Connection);
+        connections.AddDataOptions(SnapshotPlugin, Connection);
+    }
 
     public Config PluginConfig()
     {
@@ -66,6 +74,28 @@ internal abstract class StateDatabase
         }
     }
 
+    /// <summary>Fails as <see cref="PrepareAsync"/> would for a wrong login or a file that is no database, but creates nothing.</summary>
+    public virtual async Task ProbeAsync()
+    {
+        using var connection = Connect();
+        await connection.OpenAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Stores a row that no other database has. It goes among the snapshots, since a new table would need the right to create one.</summary>
+    public async Task<string> AddMarkAsync()
+    {
+        var (mark, now) = ($"{Guid.NewGuid():N}", DateTime.UtcNow);
+
+        // A node that was killed in between has left its mark.
+        await RunAsync($"DELETE FROM shared_snapshot WHERE sequence_number = 0 AND persistence_id LIKE 'mark/%' AND created < {now.AddDays(-1).Ticks}", mark).ConfigureAwait(false);
+        await RunAsync($"INSERT INTO shared_snapshot (persistence_id, sequence_number, created) VALUES (@id, 0, {now.Ticks})", mark).ConfigureAwait(false);
+        return mark;
+    }
+
+    public async Task<bool> HasMarkAsync(string mark) => await RunAsync("SELECT 1 FROM shared_snapshot WHERE persistence_id = @id", mark).ConfigureAwait(false) is not null;
+
+    public Task RemoveMarkAsync(string mark) => RunAsync("DELETE FROM shared_snapshot WHERE persistence_id = @id", mark);
+
     /// <summary>Whether waiting may cure a failure of <see cref="PrepareAsync"/>. Any other stops start-up.</summary>
     public abstract bool IsTransient(Exception error);
 
@@ -73,4 +103,19 @@ internal abstract class StateDatabase
     public abstract void Close();
 
     protected abstract Task CreateTablesAsync();
+
+    protected abstract DbConnection Connect();
+
+    // On the pool, since SQLite's driver blocks.
+    private Task<object?> RunAsync(string sql, string mark) => Task.Run(async () =>
+    {
+        await PrepareAsync().ConfigureAwait(false);
+        using var connection = Connect();
+        await connection.OpenAsync().ConfigureAwait(false);
+        using var command = connection.CreateCommand();
+        var id = command.CreateParameter();
+        (command.CommandText, id.ParameterName, id.Value) = (sql, "id", $"mark/{mark}");
+        command.Parameters.Add(id);
+        return await command.ExecuteScalarAsync().ConfigureAwait(false);
+    });
 }

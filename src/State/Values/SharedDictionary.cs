@@ -15,8 +15,8 @@ namespace ActorReactive;
 /// which keys there are, and enumerating on everything. Loading, sharing of values and failures are as for
 /// <see cref="SharedVariable{T}"/>.
 /// </remarks>
-/// <typeparam name="TKey">Two keys are the same if their JSON is: a string, whole number, <see cref="Guid"/>, enum or a tuple of those.</typeparam>
-/// <typeparam name="TValue">A type that System.Text.Json can write and read back.</typeparam>
+/// <typeparam name="TKey">Two keys are the same if their JSON is: a string, whole number, <see cref="Guid"/>, enum, or a tuple or id type made of those.</typeparam>
+/// <typeparam name="TValue">Stored as JSON. A value that would not come back equal is refused.</typeparam>
 public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
     where TKey : notnull
 {
@@ -30,10 +30,12 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
     public int Count => _mirror.View.ReadOrder().Count;
 
     /// <summary>The keys at this moment, oldest first.</summary>
-    public IEnumerable<TKey> Keys => _mirror.View.ReadOrder().Values.Select(ReadKey);
+    public IEnumerable<TKey> Keys => _mirror.View.ReadOrder().Values.Select(Format.ReadKey<TKey>);
 
     /// <summary>The values at this moment, in the order of <see cref="Keys"/>.</summary>
-    public IEnumerable<TValue> Values => _mirror.View.ReadAll().Entries.Select(entry => entry.Value.Read<TValue>(_mirror.Name));
+    public IEnumerable<TValue> Values => _mirror.View.ReadAll().Entries.Select(entry => Format.Read<TValue>(entry.Value));
+
+    private ValueFormat Format => _mirror.Format;
 
     /// <inheritdoc/>
     public TValue this[TKey key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"There is no key {key} in {_mirror.Name}.");
@@ -45,7 +47,7 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
     public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value)
     {
         var stored = Find(key);
-        value = stored is null ? default : stored.Read<TValue>(_mirror.Name);
+        value = stored is null ? default : Format.Read<TValue>(stored);
         return stored is not null;
     }
 
@@ -53,20 +55,18 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
     public Task LoadAsync(CancellationToken cancellationToken = default) => _mirror.LoadAsync(cancellationToken);
 
     /// <summary>Adds a key at the end, or replaces its value in place. Completes once that is durable and this node's readers can see it.</summary>
-    /// <exception cref="SharedStateException">The key or the value cannot be stored as JSON.</exception>
+    /// <exception cref="SharedStateException">The key or the value would not come back equal.</exception>
     public Task SetAsync(TKey key, TValue value)
     {
-        ArgumentNullException.ThrowIfNull(key);
-        var (keyJson, valueJson) = (StoredValue.Encode(key), StoredValue.Encode(value));
-        return _mirror.WriteAsync(draft => draft.Set(keyJson, valueJson));
+        var (stored, written) = (Format.WriteKey(key), Format.Write(value));
+        return _mirror.WriteAsync(draft => new DictionaryDraft<TKey, TValue>(draft, Format).Set(stored, written));
     }
 
     /// <summary>Removes a key. The result is false if it was not there.</summary>
     public Task<bool> RemoveAsync(TKey key)
     {
-        ArgumentNullException.ThrowIfNull(key);
-        var json = StoredValue.Serialize(key);
-        return _mirror.WriteAsync(draft => draft.Set(json, null));
+        var stored = Format.WriteKey(key);
+        return _mirror.WriteAsync(draft => draft.Set(stored.In(draft.Table), null));
     }
 
     /// <summary>
@@ -75,11 +75,9 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
     /// </summary>
     public Task<bool> UpdateAsync(TKey key, Func<TValue, TValue> update)
     {
-        ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(update);
-        var json = StoredValue.Serialize(key);
-        return _mirror.WriteAsync(draft =>
-            draft.Table.Find(json) is { } stored && draft.Set(json, StoredValue.Encode(update(StoredValue.Decode<TValue>(stored.Json, _mirror.Name)))));
+        var stored = Format.WriteKey(key);
+        return _mirror.WriteAsync(draft => new DictionaryDraft<TKey, TValue>(draft, Format).Update(stored, update));
     }
 
     /// <summary>
@@ -92,7 +90,7 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
         ArgumentNullException.ThrowIfNull(update);
         return _mirror.WriteAsync(draft =>
         {
-            update(new DictionaryDraft<TKey, TValue>(draft, _mirror.Name));
+            update(new DictionaryDraft<TKey, TValue>(draft, Format));
             return true;
         });
     }
@@ -105,7 +103,7 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
 
     /// <summary>The entries at this moment, oldest first.</summary>
     public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() =>
-        _mirror.View.ReadAll().Entries.Select(entry => KeyValuePair.Create(ReadKey(entry.Key), entry.Value.Read<TValue>(_mirror.Name))).GetEnumerator();
+        _mirror.View.ReadAll().Entries.Select(entry => KeyValuePair.Create(Format.ReadKey<TKey>(entry.Key), Format.Read<TValue>(entry.Value))).GetEnumerator();
 
     /// <summary>The kind and name. Adds no dependency.</summary>
     public override string ToString() => _mirror.Name;
@@ -114,9 +112,7 @@ public sealed class SharedDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, T
 
     private StoredValue? Find(TKey key)
     {
-        ArgumentNullException.ThrowIfNull(key);
-        return _mirror.View.Read(StoredValue.Serialize(key));
+        var (json, former) = Format.WriteKey(key);
+        return (former is null ? null : _mirror.View.Read(former)) ?? _mirror.View.Read(json);
     }
-
-    private TKey ReadKey(string json) => StoredValue.Decode<TKey>(json, _mirror.Name);
 }

@@ -5,6 +5,7 @@ using ActorReactive.State.Model;
 using ActorReactive.State.Storage;
 using Akka;
 using Akka.Actor;
+using Akka.Persistence.Sql.Config;
 
 namespace ActorReactive;
 
@@ -24,12 +25,18 @@ public sealed class SharedState
         var database = system.Settings.Setup.Get<StateSetup>() is { HasValue: true } setup
             ? setup.Value.Database
             : throw new InvalidOperationException("Shared state has no database. Add .WithSharedState(dataDirectory) inside AddAkka.");
+
+        // A system has one setup of each type, and the one that it got may be the application's.
+        database.AddTo(system.Settings.Setup.Get<MultiDataOptionsSetup>().Value);
         _node = new(system, database, StateSettings.Read(system.Settings.Config, ReactiveRuntime.Get(system).Configuration));
         CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeClusterShutdown, "finish-shared-writes", FinishWritesAsync);
         system.RegisterOnTermination(database.Close);
     }
 
-    /// <summary>The shared state of an actor system that was set up with <see cref="SharedStateHostingExtensions.WithSharedState"/>.</summary>
+    /// <summary>Why this node cannot read or write any name yet, or null.</summary>
+    internal string? Obstacle => _node.Obstacle;
+
+    /// <summary>The shared state of an actor system that was set up with <c>WithSharedState</c>.</summary>
     public static SharedState Get(ActorSystem system)
     {
         ArgumentNullException.ThrowIfNull(system);

@@ -8,7 +8,7 @@ namespace ActorReactive;
 /// Thread-safe and reactive. Readers share one parsed value, so they must not alter it. Writes are not part of the
 /// caller's batch, and nobody sees one until it is durable. One that fails ends with a <see cref="SharedStateException"/>.
 /// </remarks>
-/// <typeparam name="T">A type that System.Text.Json can write and read back.</typeparam>
+/// <typeparam name="T">Stored as JSON. A value that would not come back equal is refused.</typeparam>
 public sealed class SharedVariable<T>
 {
     private const string Key = "\"\"";
@@ -18,20 +18,22 @@ public sealed class SharedVariable<T>
 
     internal SharedVariable(Mirror mirror, T initial) => (_mirror, _initial) = (mirror, initial);
 
+    private ValueFormat Format => _mirror.Format;
+
     /// <summary>Reads the value from memory and makes the current run depend on it. Until it is loaded, that run is blocked.</summary>
     /// <exception cref="InvalidOperationException">It is still loading and there is no run to block: await <see cref="LoadAsync"/> first.</exception>
     /// <exception cref="SharedStateException">It could not be loaded so far, or what is stored is not a <typeparamref name="T"/>.</exception>
-    public T Get() => _mirror.View.Read(Key) is { } stored ? stored.Read<T>(_mirror.Name) : _initial;
+    public T Get() => _mirror.View.Read(Key) is { } stored ? Format.Read<T>(stored) : _initial;
 
     /// <summary>Completes once <see cref="Get"/> can be called from outside a page, loop or derived value.</summary>
     public Task LoadAsync(CancellationToken cancellationToken = default) => _mirror.LoadAsync(cancellationToken);
 
     /// <summary>Replaces the value. Completes once that is durable and this node's readers can see it.</summary>
-    /// <exception cref="SharedStateException">The value cannot be stored as JSON.</exception>
+    /// <exception cref="SharedStateException">The value would not come back equal.</exception>
     public Task SetAsync(T value)
     {
-        var json = StoredValue.Encode(value);
-        return _mirror.WriteAsync(draft => draft.Set(Key, json));
+        var written = Format.Write(value);
+        return _mirror.WriteAsync(draft => draft.Set(Key, Format.Replace<T>(Format.UnknownIn<T>(draft.Table.Find(Key)), written)));
     }
 
     /// <summary>
@@ -44,8 +46,8 @@ public sealed class SharedVariable<T>
         ArgumentNullException.ThrowIfNull(update);
         return _mirror.WriteAsync(draft =>
         {
-            var value = update(StoredValue.Decode<T>(draft.Table.Find(Key)?.Json ?? StoredValue.Encode(_initial), _mirror.Name));
-            draft.Set(Key, StoredValue.Encode(value));
+            var value = update(Format.ReadCopy<T>(draft.Table.Find(Key)?.Json ?? Format.Write(_initial).Json, out var unknown));
+            draft.Set(Key, Format.Replace<T>(unknown, Format.Write(value)));
             return value;
         });
     }

@@ -1,4 +1,7 @@
+using System.Text.Json.Nodes;
+using Akka.Cluster.Hosting;
 using Akka.Hosting;
+using Akka.Remote.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -46,6 +49,43 @@ public sealed class SharedStateExamples : Rig
             .WithReactiveRuntime()
             .WithSharedState(dataDirectory, database)
             .WithReactiveCluster(services, port: 4053, seedNodes: "10.0.0.1:4053,10.0.0.2:4053"));
+    }
+
+    internal static void OwnCluster(IHostApplicationBuilder builder, RemoteOptions remoting, ClusterOptions clustering, string dataDirectory, string database)
+    {
+        builder.Services.AddReactiveRuntime().AddSharedState();
+        builder.Services.AddAkka("app", akka => akka
+            .WithRemoting(remoting)                     // the application's own
+            .WithClustering(clustering)                 // the application's own
+            .WithReactiveRuntime()
+            .WithSharedState(dataDirectory, database));
+    }
+
+    internal static void Extend(IServiceCollection services)
+    {
+        services.ExtendAkka((akka, _) => akka.WithReactiveRuntime());
+    }
+
+    internal static void Options(IServiceCollection services, System.Text.Json.Serialization.JsonConverter converter)
+    {
+        services.ConfigureStoredJson(json => json.Converters.Add(converter));
+    }
+
+    internal static async Task MigrateAsync(SharedState state)
+    {
+        await state.Dictionary<string, JsonObject>("notes").UpdateAsync(all =>
+        {
+            foreach (var (key, note) in all)
+            {
+                if (note.Remove("Note", out var text))      // the member Note is now Remark
+                {
+                    note["Remark"] ??= text;
+                }
+
+                all.Remove(key);
+                all[key == "Done" ? "Closed" : key] = note; // the enum member Done is now Closed
+            }
+        });
     }
 
     internal static void Singleton(AkkaConfigurationBuilder akka)

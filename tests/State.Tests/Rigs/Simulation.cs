@@ -122,7 +122,7 @@ internal sealed class Simulation : IJournal
             return operation.Task;
         }
 
-        public static int Count(EntryTable table, string key) => table.Find(key)?.Read<int>(key) ?? 0;
+        public static int Count(EntryTable table, string key) => int.Parse(table.Find(key)?.Json ?? "0", System.Globalization.CultureInfo.InvariantCulture);
 
         public void Send(IOwnerRequest request) => Transmit(() => _world._owner.Receive(request, this));
 
