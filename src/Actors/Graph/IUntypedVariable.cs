@@ -1,4 +1,4 @@
-namespace ActorReactive;
+namespace ActorReactive.Graph;
 
 /// <summary>A variable whose type is known only at run time, as when a page is checkpointed by reflection.</summary>
 internal interface IUntypedVariable

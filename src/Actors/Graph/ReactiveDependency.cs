@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
 namespace ActorReactive;
 
@@ -15,7 +16,7 @@ public sealed class ReactiveDependency
     /// last one leaves. That reader has already read, so call <see cref="Changed"/> there if the state may have moved since.
     /// </remarks>
     public ReactiveDependency(Func<IDisposable>? connect = null, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        _node = new(new(), new(name, file, line)) { Hook = connect is null ? null : ObserverHook.Connecting(connect) };
+        _node = new(new(), new(name, file, line)) { IsAnnouncement = true, Hook = connect is null ? null : ObserverHook.Connecting(connect) };
 
     /// <summary>Makes the current run, if there is one, depend on the outside state.</summary>
     public void Depend() => _node.Read();
@@ -24,7 +25,7 @@ public sealed class ReactiveDependency
     public void Changed()
     {
         // An outside source raises its events when it likes, even while a derived value or a page is reading it.
-        if (RunContext.Active?.WriteBan is null)
+        if (RunContext.Active?.AllowsWrites != false)
         {
             _node.Write(new(new object()));
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
 
 namespace ActorReactive;
 
@@ -43,6 +44,13 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
     /// <summary>A reference to the present <see cref="Version"/>, for a <see cref="ReactiveTrigger"/>. Reading it adds no dependency.</summary>
     public ReactiveVersion CurrentVersion => new(new(Node, Version));
 
+    /// <summary>What the inspector says of the variable beside its name, such as where its value comes from. Not reactive.</summary>
+    public string? Description
+    {
+        get => Descriptions.Of(Node);
+        set => Descriptions.Set(Node, value);
+    }
+
     Type IUntypedVariable.ValueType => typeof(T);
 
     bool IUntypedVariable.HasPlainResult => Node.Peek() is { Exception: null, Blocking: false };
@@ -52,7 +60,7 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
     /// <summary>Returns the result and makes the current run depend on it. A blocking value blocks that run.</summary>
     /// <exception cref="ReactiveException">The variable holds an exception.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Get() => !RunContext.IsActive && Node.Plain is { } plain ? plain.Result! : GetInFull();
+    public T Get() => ThreadFlags.AreClear && Node.Plain is { } plain ? plain.Result! : GetInFull();
 
     /// <summary>Like <see cref="Get"/>, but leaves an exception or the blocking flag inside the value.</summary>
     public ReactiveValue<T> GetValue() => Node.Read();
@@ -70,7 +78,7 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
 
     /// <summary>
     /// Applies <paramref name="update"/> to the latest result, losing no concurrent write and adding no dependency.
-    /// The function must be pure: it runs again if another writer commits first. A blocking value stays blocking.
+    /// The function must be pure: it runs again if another writer commits first, and then sees everything else as it first did. A blocking value stays blocking.
     /// </summary>
     /// <exception cref="ReactiveException">The variable holds an exception.</exception>
     public void Update(Func<T, T> update)
@@ -97,8 +105,9 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
     /// Calls <paramref name="observed"/> with true when the variable gains its first reader and with false when it
     /// loses its last. Calls alternate, never overlap and come from an actor, so they must not block. Set it before the first read.
     /// </summary>
-    internal ReactiveVariable<T> OnObserved(Action<bool> observed)
+    public ReactiveVariable<T> OnObserved(Action<bool> observed)
     {
+        ArgumentNullException.ThrowIfNull(observed);
         Node.Hook = new(observed);
         return this;
     }

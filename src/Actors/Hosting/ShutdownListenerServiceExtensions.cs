@@ -1,5 +1,6 @@
 using System.Net;
 using ActorReactive.Features.Users;
+using ActorReactive.Graph.Actors;
 using ActorReactive.Lifetime;
 using ActorReactive.Pages.Operations;
 using ActorReactive.Settings;

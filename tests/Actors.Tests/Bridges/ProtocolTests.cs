@@ -114,11 +114,41 @@ public sealed class ProtocolTests : GraphTest
             return variable.Node;
         });
         await WatchAsync(dropped);
+        dropped.Tell(ReceiveTimeout.Instance);
         await Collected(variable);
 
         await ExpectTerminatedAsync(dropped);
         Assert.Equal(1, (await kept.Ask<Current<int>>(new Fetch(), Patience)).Version);
         Assert.Same(kept, Runtime.ActorOf(_x));
+    }
+
+    [Fact]
+    public async Task An_actor_in_use_keeps_a_variable_that_nothing_else_does()
+    {
+        IActorRef actor = null;
+        Weakly(() => actor = Runtime.ActorOf(new ReactiveVariable<int>(7)));
+        CollectGarbage();
+        await actor.Ask<Current<int>>(new Update<int>(n => n + 1), Patience);
+        CollectGarbage();
+
+        Assert.Equal(new(new(8), 2), await actor.Ask<Current<int>>(new Fetch(), Patience));
+    }
+
+    [Fact]
+    public async Task A_variable_that_outlives_an_actor_system_does_not_keep_it()
+    {
+        var doubled = new DerivedValue<int>(() => _x.Get() * 2);
+        await Collected(await Task.Run(async () =>
+        {
+            var system = ActorSystem.Create("brief", "akka.loglevel = OFF");
+            var runtime = ReactiveRuntime.Get(system);
+            await runtime.ActorOf(_x).Ask<Current<int>>(new Subscribe(), Patience);
+            await runtime.ActorOf(doubled).Ask<Current<int>>(new Fetch(), Patience);
+            await runtime.Autorun(() => doubled.Get()).FirstRun.WaitAsync(Patience);
+            await system.Terminate().WaitAsync(Patience);
+            return new WeakReference(system);
+        }));
+        GC.KeepAlive(doubled);
     }
 
     [Fact]

@@ -2,6 +2,32 @@ namespace ActorReactive.Tests;
 
 public sealed class KeyedCollectionTests : GraphTest
 {
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Keys_that_were_removed_are_collected_even_if_a_run_once_asked_for_them(bool clear)
+    {
+        var set = new ReactiveSet<object>();
+        var items = Enumerable.Range(0, 60).Select(_ => Weakly(() =>
+        {
+            var item = new object();
+            set.Add(item);
+            ReactiveScope.Track(() => set.Contains(item));
+            return item;
+        })).ToList();
+        Weakly(() => clear ? Cleared() : set.ToList().ConvertAll(set.Remove));
+
+        await Task.WhenAll(Collected(items[0]), Collected(items[^1]));
+        Assert.DoesNotContain(items, item => item.IsAlive);
+        Assert.Empty(set);
+
+        object Cleared()
+        {
+            set.Clear();
+            return null;
+        }
+    }
+
     [Fact]
     public async Task A_dictionary_reader_depends_only_on_what_it_read()
     {

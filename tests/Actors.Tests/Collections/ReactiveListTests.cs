@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ActorReactive.Graph.Readers;
 
 namespace ActorReactive.Tests;
 
@@ -72,7 +73,7 @@ public sealed class ReactiveListTests : GraphTest
     {
         var list = new ReactiveList<int>(Enumerable.Range(0, 100_000));
         await Observe(() => list.ReadAll().Items.Count);
-        Assert.Equal(["loop", "variable"], Runtime.Nodes.ToArray().Select(node => node.Kind).Order());
+        Assert.Equal(["loop", "variable"], Runtime.Graph.Nodes.ToArray().Select(node => node.Kind).Order());
     }
 
     [Fact]
@@ -178,19 +179,21 @@ public sealed class ReactiveListTests : GraphTest
     {
         var (list, model) = (new ReactiveList<int>(), new List<int>());
         var cells = Enumerable.Range(-1, 7).Select(index => new Cell(index)).ToList();
-        using var set = new ReaderSet(Runtime, Akka.Actor.ActorRefs.Nobody);
-        set.BeginPass([]);
-        cells.ForEach(Run);
-        set.EndPass();
+        using var set = new ReaderSet(Runtime.Graph, Akka.Actor.ActorRefs.Nobody);
+        using (set.BeginPass())
+        {
+            cells.ForEach(Run);
+        }
+
         foreach (var changes in passes)
         {
             ReactiveScope.Batch(() => Array.ForEach(changes, change => Apply(change, list, model)));
             List<Reader> stale = [];
-            set.BeginPass(stale);
+            using var pass = set.BeginPass();
+            set.FindStale(stale);
             Assert.Equal(model, list);
             Assert.Equal(cells.Where(cell => cell.Seen != Expected(cell)), stale.Cast<Cell>().OrderBy(cell => cell.Index));
             stale.ForEach(cell => Run((Cell)cell));
-            set.EndPass();
         }
 
         int? Expected(Cell cell) => cell.Index < 0 ? model.Count : cell.Index < model.Count ? model[cell.Index] : null;

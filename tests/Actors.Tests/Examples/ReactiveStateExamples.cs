@@ -13,6 +13,27 @@ namespace ActorReactive.Tests;
 public sealed class ReactiveStateExamples : GraphTest
 {
     [Fact]
+    public void A_booking_takes_a_seat_and_the_money_or_neither()
+    {
+        var balance = new ReactiveVariable<int>(150);
+        var seats = new ReactiveDictionary<string, string>();
+
+        bool Book(string seat, string guest) => ReactiveScope.Transaction(() =>
+        {
+            if (balance.Get() < 60 || !seats.TryAdd(seat, guest))
+            {
+                return false;
+            }
+
+            balance.Set(balance.Get() - 60);
+            return true;
+        });
+
+        Assert.Equal([true, false, true, false], [Book("1A", "first"), Book("1A", "second"), Book("1B", "second"), Book("1C", "third")]);
+        Assert.Equal((30, 2), (balance.Get(), seats.Count));
+    }
+
+    [Fact]
     public async Task The_worker_reports_when_the_answer_changes()
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);

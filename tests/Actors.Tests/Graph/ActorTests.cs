@@ -115,7 +115,7 @@ public sealed class ActorTests : GraphTest
     private async Task<IActorRef> ActorOf(string kind)
     {
         IActorRef actor = null;
-        await Eventually(() => (actor = Runtime.Nodes.ToArray().Single(node => node.Kind == kind).Actor) is not null);
+        await Eventually(() => (actor = Runtime.Graph.Nodes.ToArray().Single(node => node.Kind == kind).Actor) is not null);
         return actor;
     }
 }

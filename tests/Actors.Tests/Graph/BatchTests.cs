@@ -105,16 +105,61 @@ public sealed class BatchTests : GraphTest
     }
 
     [Fact]
-    public void An_update_that_throws_when_it_runs_again_is_reported_and_the_rest_commits()
+    public void An_update_that_throws_when_it_runs_again_is_reported_and_drops_its_batch()
     {
+        var outside = new ReactiveDependency();
+        var before = ReactiveScope.Track(outside.Depend).Dependencies;
         Assert.Throws<DivideByZeroException>(() => ReactiveScope.Batch(() =>
         {
             _a.Update(n => 10 / (n - 1));
             _b.Set(1);
+            outside.Changed();
             Meanwhile(() => _a.Set(1));
         }));
 
-        Assert.Equal((1, 1), (_a.Get(), _b.Get()));
+        Assert.Equal((1, 0), (_a.Get(), _b.Get()));
+        Assert.NotEqual(before, ReactiveScope.Track(outside.Depend).Dependencies);
+    }
+
+    [Fact]
+    public void An_update_that_runs_again_sees_every_other_source_as_it_first_did()
+    {
+        var doubled = new DerivedValue<int>(() => _b.Get() * 2);
+        var chat = new ReactiveList<int>([0]);
+        _b.Set(50);
+        ReactiveScope.Batch(() =>
+        {
+            _a.Update(total => total + _b.Get());
+            _b.Set(7);
+
+            // Only its second call takes the branch that reads.
+            _a.Update(total => total == 50 ? total : total + (1000 * doubled.Get()));
+            _b.Update(n => n + 1);
+            chat.Update(0, n => n + _b.Get());
+            _b.Set(0);
+            Meanwhile(() => ReactiveScope.Batch(() =>
+            {
+                _a.Update(total => total + 1);
+                _b.Set(-1);
+                chat.Add(1);
+            }));
+        });
+
+        Assert.Equal((14_051, 0), (_a.Get(), _b.Get()));
+        Assert.Equal([8, 1], chat);
+    }
+
+    [Fact]
+    public void An_update_by_identity_finds_its_item_after_another_writer_has_moved_it()
+    {
+        var list = new ReactiveList<string>(["a", "b", "c"]);
+        ReactiveScope.Batch(() =>
+        {
+            list.UpdateWhere(item => item == "b", item => item + "!");
+            Meanwhile(() => list.Remove("a"));
+        });
+
+        Assert.Equal(["b!", "c"], list);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using ActorReactive.Graph.Runs;
+
 namespace ActorReactive.Tests;
 
 public sealed class ConcurrencyTests : GraphTest
@@ -53,7 +55,7 @@ public sealed class ConcurrencyTests : GraphTest
         {
             for (var i = 1; i <= 200_000; i++)
             {
-                ReactiveScope.Batch(i, n =>
+                WriteBatch.Run(i, n =>
                 {
                     first.Set(n);
                     second.Set(n);
@@ -90,7 +92,7 @@ public sealed class ConcurrencyTests : GraphTest
             Assert.Equal(i, Volatile.Read(ref seenMarker));
         }
 
-        await Eventually(() => copy.Get() > 2 * Runtime.Settings.MaxReruns || loop.Completion.IsCompleted);
+        await Eventually(() => copy.Get() > 2 * Runtime.Graph.Settings.MaxReruns || loop.Completion.IsCompleted);
         Assert.False(loop.Completion.IsCompleted);
         loop.Stop();
     }

@@ -1,3 +1,5 @@
+using ActorReactive.Graph.Readers;
+
 namespace ActorReactive.Tests;
 
 public sealed class DerivedValueTests : GraphTest
@@ -123,10 +125,12 @@ public sealed class DerivedValueTests : GraphTest
             Runtime.Autorun(() => Interlocked.Add(ref loopRuns, 1 + (0 * tens.Get())));
         }
 
-        using var page = new ReaderSet(Runtime, TestActor);
-        page.BeginPass([]);
-        page.Run(new Part(), tens, static tens => tens.Get());
-        page.EndPass();
+        using var page = new ReaderSet(Runtime.Graph, TestActor);
+        using (page.BeginPass())
+        {
+            page.Run(new Part(), tens, static tens => tens.Get());
+        }
+
         await Flush();
         await Write(_x, 2);
         Assert.Equal((2, 10_000, false), (_runs, loopRuns, HasMessages));

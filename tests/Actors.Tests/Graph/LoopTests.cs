@@ -103,6 +103,52 @@ public sealed class LoopTests() : GraphTest("blocking { type = PinnedDispatcher 
     }
 
     [Fact]
+    public async Task Disposing_asynchronously_waits_for_the_running_body_and_its_cleanup()
+    {
+        using ManualResetEventSlim entered = new(), release = new();
+        var loop = new ReactiveLoop(Runtime) { Dispatcher = "blocking" }.Body(() =>
+        {
+            ReactiveLoop.OnCleanup(() => _log.Add("cleanup"));
+            entered.Set();
+            WaitFor(release);
+            _log.Add("body");
+        }).Start();
+        WaitFor(entered);
+        var ended = loop.DisposeAsync().AsTask();
+        Assert.False(ended.IsCompleted);
+        release.Set();
+        await ended.WaitAsync(Patience);
+
+        Assert.Equal(["body", "cleanup"], _log);
+        Assert.True(loop.DisposeAsync().AsTask().IsCompletedSuccessfully);
+    }
+
+    [Fact]
+    public async Task The_first_run_can_be_awaited_and_so_can_that_of_a_loop_that_never_runs()
+    {
+        await Runtime.Autorun(() => _log.Add($"{_x.Get()}")).FirstRun.WaitAsync(Patience);
+        await Write(_x, 2);
+        await new ReactiveLoop(Runtime).Stop().FirstRun.WaitAsync(Patience);
+
+        Assert.Equal(["0", "2"], _log);
+    }
+
+    [Fact]
+    public async Task A_flush_waits_for_outside_work_that_a_run_began_and_for_what_its_result_wakes()
+    {
+        FlushHold hold = null;
+        var seen = await Observe(_x.Get);
+        await Runtime.Autorun(() => hold = Runtime.HoldFlush()).FirstRun.WaitAsync(Patience);
+        var flush = Flush();
+        hold.Batch(() => _x.Set(1));
+        Assert.False(flush.IsCompleted);
+        hold.Dispose();
+        await flush;
+
+        Assert.Equal([0, 1], seen);
+    }
+
+    [Fact]
     public void An_unknown_dispatcher_is_named_at_start() =>
         Assert.Contains("nowhere", Assert.Throws<ConfigurationException>(() => new ReactiveLoop(Runtime) { Dispatcher = "nowhere" }.Start()).Message);
 

@@ -1,3 +1,6 @@
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Runs;
+
 namespace ActorReactive.Tests;
 
 /// <summary>The test plays the owning actor: its messages go to the test kit's probe.</summary>
@@ -5,7 +8,7 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
 {
     private ReaderSet _set;
 
-    public Task InitializeAsync() => Task.FromResult(_set = new(Runtime, TestActor));
+    public Task InitializeAsync() => Task.FromResult(_set = new(Runtime.Graph, TestActor));
 
     public Task DisposeAsync()
     {
@@ -54,13 +57,15 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
     public void Runs_see_the_pinned_snapshot_while_a_batch_between_them_sees_the_latest()
     {
         var variable = new ReactiveVariable<int>(1);
-        _set.BeginPass([]);
-        variable.Set(2);
+        using (_set.BeginPass())
+        {
+            variable.Set(2);
 
-        Assert.True(ReactiveScope.Batch(variable, static variable => variable.Set(variable.Get() + 1)));
-        Assert.False(ReactiveScope.Batch(variable, static variable => variable.Set(3)));
-        Assert.Equal(1, _set.Run(new Part(), variable, static variable => variable.Get()).Result);
-        _set.EndPass();
+            Assert.True(WriteBatch.Run(variable, static variable => variable.Set(variable.Get() + 1)));
+            Assert.False(WriteBatch.Run(variable, static variable => variable.Set(3)));
+            Assert.Equal(1, _set.Run(new Part(), variable, static variable => variable.Get()).Result);
+        }
+
         ExpectMsg<GraphProtocol.Invalidate>();
     }
 
@@ -68,7 +73,7 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
     public void A_write_while_rendering_is_returned_as_an_error_that_says_what_to_do()
     {
         var variable = new ReactiveVariable<int>(1);
-        _set.BeginPass([]);
+        using var pass = _set.BeginPass();
         var result = _set.Run(new Part(), 0, _ =>
         {
             variable.Set(2);
@@ -160,9 +165,8 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
 
         RunResult<int>[] Run(params Reader[] readers)
         {
-            _set.BeginPass([]);
+            using var pass = _set.BeginPass();
             var results = Array.ConvertAll(readers, reader => _set.Run(reader, data, data => ReactiveScope.Pin("key", () => ++pins) + data.Get()));
-            _set.EndPass();
             return results;
         }
     }
@@ -170,17 +174,16 @@ public sealed class ReaderSetTests : GraphTest, IAsyncLifetime
     private Part Read(Func<int> body)
     {
         var reader = new Part();
-        _set.BeginPass([]);
+        using var pass = _set.BeginPass();
         Assert.Null(_set.Run(reader, body, static body => body()).Exception);
-        _set.EndPass();
         return reader;
     }
 
     private List<Reader> Stale()
     {
         var stale = new List<Reader>();
-        _set.BeginPass(stale);
-        _set.EndPass();
+        using var pass = _set.BeginPass();
+        _set.FindStale(stale);
         return stale;
     }
 

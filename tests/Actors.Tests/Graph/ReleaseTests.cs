@@ -1,3 +1,4 @@
+using ActorReactive.Graph.Store;
 using Akka.Actor;
 using Akka.Hosting;
 
@@ -25,7 +26,7 @@ public sealed class ReleaseTests : GraphTest
     [Fact]
     public async Task A_run_that_never_ends_does_not_keep_later_variables_alive()
     {
-        var stuck = Graph.Timeline.Pin();
+        var stuck = Timeline.Pin();
         try
         {
             var nodes = Enumerable.Range(0, 2000).Select(_ => Weakly(() =>

@@ -113,7 +113,7 @@ public sealed class VariableTests : GraphTest
     [Fact]
     public void An_untyped_view_reads_and_writes_the_result()
     {
-        IUntypedVariable untyped = _count;
+        Graph.IUntypedVariable untyped = _count;
         untyped.SetBoxed(4);
         Assert.Equal((typeof(int), 4, 2, true), (untyped.ValueType, (int)untyped.Peek(), untyped.Version, untyped.HasPlainResult));
         _count.SetValue(new(4, true));

@@ -50,6 +50,28 @@ public sealed class ReactiveObjectTests : GraphTest
     }
 
     [Fact]
+    public async Task A_path_goes_through_lists_arrays_and_dictionaries()
+    {
+        var team = ReactiveObject.Wrap(new Team([_plain, new() { Name = "Bob" }], [1, 2], new(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }, ["x"]));
+        var one = 1;
+        var (first, last) = (await Observe(() => team.Get(t => t.Members[0].Name)), await Observe(() => team.Get(t => t.Members[t.Members.Count - one].Name)));
+        var (scores, votes) = (await Observe(() => (team.Get(t => t.Scores.Length), team.Get(t => t.Scores[one]))), await Observe(() => (team.Get(t => t.Votes["a"]), team.Get(t => t.Votes.Count))));
+        var tags = await Observe(() => team.Get(t => t.Tags[0]));
+        await Change(() => Wrapped.Set(user => user.Name, "Grace"));
+        await Change(() => team.Set(t => t.Members[1], new() { Name = "Cy" }));
+        await Change(() => team.Set(t => t.Scores[1], 5));
+        await Change(() => team.Set(t => t.Votes["A"], 2));
+        await Change(() => team.Set(t => t.Votes["b"], 0));
+        await Change(() => team.Target.Tags.Insert(0, "y"));
+
+        Assert.Equal(["Ada", "Grace"], first);
+        Assert.Equal(["Bob", "Cy"], last);
+        Assert.Equal([(2, 2), (2, 5)], scores);
+        Assert.Equal([(1, 1), (2, 1), (2, 2)], votes);
+        Assert.Equal(["x", "y"], tags);
+    }
+
+    [Fact]
     public void A_path_that_cannot_work_is_refused_with_its_reason()
     {
         Assert.Contains("not a path", Assert.Throws<ArgumentException>(() => Wrapped.Get(user => user.Name + "!")).Message);
@@ -110,4 +132,6 @@ public sealed class ReactiveObjectTests : GraphTest
 
         public void AnnounceEverything() => PropertyChanged?.Invoke(this, new(null));
     }
+
+    private sealed record Team(List<User> Members, int[] Scores, Dictionary<string, int> Votes, ObservableCollection<string> Tags);
 }

@@ -32,6 +32,22 @@ public sealed class ClockTests : GraphTest
         Assert.Equal([30, 20, 10, 0], left);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_loop_that_copies_the_time_runs_for_ever(bool throughDerivedValue)
+    {
+        ReactiveVariable<DateTimeOffset> now = new(), copy = new();
+        Func<DateTimeOffset> read = () => _clock.Now(TimeSpan.FromSeconds(1));
+        read = throughDerivedValue ? new DerivedValue<DateTimeOffset>(read).Get : read;
+        ReactiveLoop[] loops = [Runtime.Autorun(() => now.Set(read())), Runtime.Autorun(() => copy.Set(now.Get()))];
+        await Flush();
+        await Advance(seconds: 1100, step: 1);
+
+        Assert.Equal(Start.AddSeconds(1100), copy.Get());
+        Assert.DoesNotContain(loops, loop => loop.Completion.IsCompleted);
+    }
+
     [Fact]
     public async Task A_deadline_years_away_changes_exactly_on_time()
     {

@@ -1,5 +1,5 @@
 using System.Net;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Tests.Users;
 using ActorReactive.Web.Inspection.Views;

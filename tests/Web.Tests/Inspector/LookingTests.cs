@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActorReactive.Dom;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Components;
 using static ActorReactive.Dom.Html;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using ActorReactive.Graph.Readers;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;

@@ -1,41 +1,72 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
+
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
 /// The logic of a derived value's actor. With few readers it passes invalidations on and lets them pull, so a value
 /// that they are about to drop is never computed. With many it computes first, and an equal result wakes none of them.
 /// </summary>
-internal sealed class DerivedPort : SourcePort
+internal sealed class DerivedPort(GraphRuntime graph, DerivedNode node) : SourcePort(graph, node)
 {
-    private readonly Subscriptions _inputs;
+    private Dependency[] _inputs = [];
 
-    public DerivedPort(ReactiveRuntime runtime, DerivedNode node)
-        : base(runtime, node) => _inputs = new(runtime, Signal);
+    public override string Kind => Node.Whole is null ? "derived" : "item";
 
-    public override string Kind => "derived";
+    private DerivedNode Node => (DerivedNode)Source;
 
-    protected override long ChangedAt(long reported, Epoch epoch)
+    protected override long ChangedAt(long reported)
     {
-        var node = (DerivedNode)Source;
-        var eager = ReaderCount >= Runtime.Settings.EagerReaders;
+        var eager = Node.Whole is not null || ReaderCount >= Graph.Settings.EagerReaders;
         if (eager)
         {
-            node.Resolve(RunContext.Active!);
+            using var frame = RunContext.Apart();
+            frame.Context.Resolve(Node);
         }
 
         Evaluation? current;
-        lock (node)
+        lock (Node)
         {
-            current = node.Current;
+            current = Node.Current;
         }
 
         if (current is null)
         {
-            return node.StrayAt;
+            return Math.Max(Node.StrayAt, reported);
         }
 
-        _inputs.Replace(current.Inputs, current.CheckedAt, epoch);
-        return Math.Max(node.StrayAt, eager ? current.Revision.Commit : Math.Max(reported, current.ValidFrom));
+        // A collection tells its parts itself, and only those that a commit touched.
+        if (Node.Whole is null)
+        {
+            Follow(current.Inputs, current.CheckedAt);
+        }
+
+        return Math.Max(Node.StrayAt, eager ? current.Revision.Commit : Math.Max(reported, current.ValidFrom));
     }
 
-    protected override void OnClosed(Epoch epoch) => _inputs.Replace([], 0, epoch);
+    protected override void OnClosed() => Follow([], 0);
+
+    private void Follow(Dependency[] inputs, long asOf)
+    {
+        var previous = _inputs;
+        _inputs = inputs;
+        if (previous == inputs || Dependency.HaveSameSources(previous, inputs))
+        {
+            return;
+        }
+
+        var dropped = previous.Length == 0 ? null : previous.Select(input => input.Source).ToHashSet();
+        foreach (var input in inputs)
+        {
+            if (dropped?.Remove(input.Source) != true)
+            {
+                Read(Graph, input, Signal, asOf);
+            }
+        }
+
+        foreach (var source in dropped ?? Enumerable.Empty<Source>())
+        {
+            Forget(Graph, source, Signal);
+        }
+    }
 }

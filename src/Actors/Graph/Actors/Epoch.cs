@@ -1,8 +1,10 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Store;
+
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
 /// Counts the unfinished work begun between two flush requests, and whatever that work causes. An epoch holds
-/// the next one, so holding an epoch holds back its flush and every later one.
+/// the next one, so holding an epoch holds back its flush and every later one. Code outside this folder holds one only by a <see cref="FlushLease"/>.
 /// </summary>
 internal sealed class Epoch(FlushTracker tracker, long id, int holds)
 {

@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>One runtime's epochs. New writes join the open epoch, so a flush ends however busy other threads are.</summary>
 internal sealed class FlushTracker
@@ -8,8 +8,11 @@ internal sealed class FlushTracker
 
     public FlushTracker() => _open = new(this, 1, holds: 1);
 
-    /// <summary>Holds the epoch of the work that this thread is doing, or else the open one.</summary>
-    public Epoch Hold() => RunContext.Active?.Epoch is { } inherited && inherited.Tracker == this && inherited.TryHold() ? inherited : HoldOpen();
+    /// <summary>The epoch of the work that this thread is doing for this runtime, if any.</summary>
+    public Epoch? OfThread => FlushLease.CurrentEpoch is { } epoch && epoch.Tracker == this ? epoch : null;
+
+    /// <summary>Leases the epoch of the work that this thread is doing, or else the open one.</summary>
+    public FlushLease Join() => new(OfThread is null ? HoldOpen() : null, FlushLease.CurrentPass);
 
     public Epoch HoldOpen()
     {

@@ -1,7 +1,7 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 using Microsoft.Extensions.Logging;
 
-namespace ActorReactive;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>What the graph logs.</summary>
 internal static partial class GraphLog

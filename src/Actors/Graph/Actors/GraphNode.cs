@@ -1,14 +1,14 @@
 using Akka.Actor;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
 /// The state and logic of one actor of the graph. It outlives the actor, so one that crashes or is stopped
 /// from outside is replaced with nothing lost.
 /// </summary>
-internal abstract class GraphNode(ReactiveRuntime runtime, Signal signal)
+internal abstract class GraphNode(GraphRuntime graph, Signal signal)
 {
-    public ReactiveRuntime Runtime { get; } = runtime;
+    public GraphRuntime Graph { get; } = graph;
 
     public Signal Signal { get; } = signal;
 
@@ -18,10 +18,18 @@ internal abstract class GraphNode(ReactiveRuntime runtime, Signal signal)
     /// <summary>The first part of the actor's name.</summary>
     public abstract string Kind { get; }
 
-    public virtual string Dispatcher => Runtime.Dispatcher;
+    public virtual string Dispatcher => Graph.Settings.Dispatcher;
 
-    /// <summary>Handles an invalidation. Returns false when the node is finished and its actor should stop.</summary>
-    public abstract bool Receive();
+    /// <summary>Called by each incarnation of the actor as it starts.</summary>
+    public virtual void Attach(IActorRef actor) => Signal.Attach(actor);
+
+    /// <summary>Handles one of its signal's messages. Returns false when the node is finished and its actor should stop.</summary>
+    public abstract bool Receive(object message);
+
+    /// <summary>Called early in a shutdown, while the application's services are still there.</summary>
+    public virtual void Stop()
+    {
+    }
 
     /// <summary>Lets go of everything, because the runtime has stopped and no actor will run again.</summary>
     public abstract void Abandon();

@@ -1,10 +1,9 @@
-using ActorReactive.Graph;
 using ActorReactive.Settings;
 using Akka.Actor;
 using Akka.Configuration;
 using Microsoft.Extensions.Configuration;
 
-namespace ActorReactive;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>The <c>actor-reactive.graph</c> settings.</summary>
 /// <param name="Dispatcher">The dispatcher that computations run on.</param>

@@ -1,33 +1,40 @@
 using Akka.Actor;
 using Akka.Event;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>The parent of the graph's actors. It restarts any that fails, and has itself replaced if it is stopped.</summary>
 internal sealed class GraphSupervisor(NodeRegistry nodes) : UntypedActor
 {
+    private const int StartsPerTurn = 32;
+
     private long _started;
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Restart);
 
-    protected override void PreStart()
-    {
-        foreach (var node in nodes.Adopt(Self))
-        {
-            StartActor(node);
-        }
-    }
+    protected override void PreStart() => nodes.Adopt(Self);
 
     protected override void OnReceive(object message)
     {
-        if (message is Start start)
-        {
-            StartActor(start.Node);
-        }
-        else
+        if (message is not StartSome)
         {
             Unhandled(message);
+            return;
         }
+
+        for (var i = 0; i < StartsPerTurn; i++)
+        {
+            if (nodes.TakeUnstarted() is not { } node)
+            {
+                return;
+            }
+
+            // A new supervisor can hear of a node twice: as one of all, and from its stopping actor.
+            node.Actor ??= Context.ActorOf(NodeActor.Props(node), $"{node.Kind}-{++_started}");
+        }
+
+        // From the back of the pool's queue, so that the new actors run before more are made and no backlog builds up there.
+        ThreadPool.UnsafeQueueUserWorkItem(static self => self.Tell(StartSome.Instance, ActorRefs.NoSender), Self, preferLocal: false);
     }
 
     // A restarted supervisor would reuse its children's names. A replacement starts clean.
@@ -39,15 +46,9 @@ internal sealed class GraphSupervisor(NodeRegistry nodes) : UntypedActor
 
     protected override void PostStop() => nodes.ReplaceSupervisor();
 
-    private void StartActor(GraphNode node)
+    /// <summary>Nodes are waiting in the registry for an actor.</summary>
+    internal sealed class StartSome : INoSerializationVerificationNeeded, IDeadLetterSuppression
     {
-        // A new supervisor can hear of a node twice: from the registry, and by message.
-        if (node.Actor is null)
-        {
-            var actor = Context.ActorOf(NodeActor.Props(node), $"{node.Kind}-{++_started}");
-            node.Actor = actor;
-        }
+        public static readonly StartSome Instance = new();
     }
-
-    internal sealed record Start(GraphNode Node) : INoSerializationVerificationNeeded, IDeadLetterSuppression;
 }

@@ -1,6 +1,6 @@
 using Akka.Actor;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>The actor of an observed variable, an observed derived value or a started loop.</summary>
 internal sealed class NodeActor(GraphNode node) : UntypedActor
@@ -9,25 +9,25 @@ internal sealed class NodeActor(GraphNode node) : UntypedActor
 
     public static Props Props(GraphNode node) => Akka.Actor.Props.CreateBy(new Producer(node)).WithDispatcher(node.Dispatcher);
 
-    protected override void PreStart() => node.Signal.Attach(Self);
+    protected override void PreStart() => node.Attach(Self);
 
     protected override void OnReceive(object message)
     {
         RelayExecutor.ReleaseKept();
-        if (message is not GraphProtocol.Invalidate)
+        if (!Signal.Sends(message))
         {
             Unhandled(message);
         }
-        else if (!_finished && !node.Receive())
+        else if (!_finished && !node.Receive(message))
         {
             _finished = true;
-            node.Runtime.Nodes.Remove(node);
+            node.Graph.Nodes.Remove(node);
             Context.Stop(Self);
         }
     }
 
     // The default calls PostStop, which would ask for a second actor.
-    protected override void PreRestart(Exception reason, object message) => node.Signal.Nudge();
+    protected override void PreRestart(Exception reason, object message) => node.Signal.Wake();
 
     protected override void PostStop()
     {
@@ -35,7 +35,7 @@ internal sealed class NodeActor(GraphNode node) : UntypedActor
         {
             node.Signal.Attach(null);
             node.Actor = null;
-            Context.Parent.Tell(new GraphSupervisor.Start(node));
+            node.Graph.Nodes.StartAgain(node);
         }
     }
 

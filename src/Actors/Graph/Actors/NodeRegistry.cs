@@ -1,17 +1,17 @@
 using Akka.Actor;
-using Akka.Hosting;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>Every node of one runtime that should have an actor, kept outside the supervisor so that a new one can take over.</summary>
-internal sealed class NodeRegistry(ActorSystem system)
+internal sealed class NodeRegistry(ActorSystem system, Action<IActorRef> announce) : INoSerializationVerificationNeeded
 {
     private const int SmallCapacity = 1024;
 
     private readonly Lock _gate = new();
     private readonly HashSet<GraphNode> _nodes = [];
     private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private IActorRef _supervisor = ActorRefs.Nobody;
+    private IActorRef? _supervisor;
+    private StartQueue? _unstarted;
     private int _supervisors;
 
     /// <summary>Completes when the actor system can run the graph no more.</summary>
@@ -26,14 +26,16 @@ internal sealed class NodeRegistry(ActorSystem system)
     }
 
     /// <summary>Has an actor started for the node, or abandons it if the runtime has stopped.</summary>
-    public void Add(GraphNode node)
+    /// <param name="node">The node.</param>
+    /// <param name="asker">Whose turn it waits for.</param>
+    public void Add(GraphNode node, object asker)
     {
         lock (_gate)
         {
             if (!Closed.IsCompleted)
             {
                 _nodes.Add(node);
-                _supervisor.Tell(new GraphSupervisor.Start(node), ActorRefs.NoSender);
+                Enqueue(node, asker);
                 return;
             }
         }
@@ -53,13 +55,38 @@ internal sealed class NodeRegistry(ActorSystem system)
         }
     }
 
-    /// <summary>Sends later nodes to <paramref name="supervisor"/>, and returns those so far.</summary>
-    public GraphNode[] Adopt(IActorRef supervisor)
+    /// <summary>Has another actor started for a node whose actor was stopped from outside.</summary>
+    public void StartAgain(GraphNode node)
     {
         lock (_gate)
         {
-            _supervisor = supervisor;
-            return [.. _nodes];
+            if (_nodes.Contains(node))
+            {
+                Enqueue(node, this);
+            }
+        }
+    }
+
+    /// <summary>The next node that waits for an actor. After null, the supervisor is told when there is another.</summary>
+    public GraphNode? TakeUnstarted()
+    {
+        lock (_gate)
+        {
+            _unstarted = _unstarted is { IsEmpty: false } ? _unstarted : null;
+            return _unstarted?.Take();
+        }
+    }
+
+    /// <summary>Has <paramref name="supervisor"/> start an actor for each node so far, and for later ones.</summary>
+    public void Adopt(IActorRef supervisor)
+    {
+        lock (_gate)
+        {
+            (_supervisor, _unstarted) = (supervisor, null);
+            foreach (var node in _nodes)
+            {
+                Enqueue(node, this);
+            }
         }
     }
 
@@ -70,7 +97,7 @@ internal sealed class NodeRegistry(ActorSystem system)
             // The name of a stopping actor is still taken.
             var number = Interlocked.Increment(ref _supervisors);
             var supervisor = system.ActorOf(Props.Create(() => new GraphSupervisor(this)), number == 1 ? "reactive-graph" : $"reactive-graph-{number}");
-            ActorRegistry.For(system).Register<ReactiveRuntime>(supervisor, overwrite: true);
+            announce(supervisor);
         }
         catch (InvalidOperationException)
         {
@@ -87,8 +114,21 @@ internal sealed class NodeRegistry(ActorSystem system)
             _closed.TrySetResult();
             abandoned = [.. _nodes];
             _nodes.Clear();
+            _unstarted = null;
         }
 
         Array.ForEach(abandoned, node => node.Abandon());
+    }
+
+    // While there is a queue, the supervisor has a message or is about to get one.
+    private void Enqueue(GraphNode node, object asker)
+    {
+        if (_unstarted is null)
+        {
+            _unstarted = new();
+            _supervisor?.Tell(GraphSupervisor.StartSome.Instance, ActorRefs.NoSender);
+        }
+
+        _unstarted.Add(node, asker);
     }
 }

@@ -1,67 +1,60 @@
+using ActorReactive.Graph.Store;
 using Akka.Actor;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
-/// The signal of a loop or a page, which works in passes: pin a snapshot, check what was read, run. It decides which
+/// The signal of a loop or a page, which works in passes: pin a snapshot, check what fired, run. It decides which
 /// flush has to wait for the work that a pass causes. Its own members are used only on the actor's thread.
 /// </summary>
-internal sealed class PassSignal(FlushTracker flushes, IActorRef? target = null) : Signal(flushes, target)
+internal sealed class PassSignal(FlushTracker flushes, IActorRef? actor) : Signal(flushes, actor)
 {
     private const int LatePassLimit = 32;
     private const int FirstSweep = 64;
 
     private HashSet<Signal>? _effects;
     private long _effectsEpoch;
-    private long _newestCause;
     private long _lateEpoch;
     private int _latePasses;
 
-    /// <summary>Called before pinning the snapshot. Returns the epoch for the pass and what it causes, held.</summary>
-    /// <param name="held">The epoch that the caller holds, if any.</param>
-    public Epoch BeginPass(Epoch? held)
+    /// <summary>Called before pinning the snapshot. Leases the epoch for the pass and what it causes.</summary>
+    public FlushLease BeginPass()
     {
-        held?.Hold();
-        var epoch = held ?? Flushes.Hold();
+        Epoch? held;
         lock (this)
         {
-            if (TakePending() is { } pending)
+            // The oldest of the thread's own epoch, the one that is due and the open one.
+            var own = Flushes.OfThread;
+            held = TakePending();
+            if (own?.Id <= held?.Id)
             {
-                (pending.Id < epoch.Id ? epoch : pending).Release();
-                epoch = pending.Id < epoch.Id ? pending : epoch;
+                held!.Release();
+                held = null;
             }
 
             // A computation that feeds itself while other threads keep writing would hold one epoch for ever.
-            if (epoch.Id <= _lateEpoch && _latePasses >= LatePassLimit)
+            if ((held ?? own) is not { } epoch || (epoch.Id <= _lateEpoch && _latePasses >= LatePassLimit))
             {
-                var late = epoch;
-                epoch = Flushes.HoldOpen();
-                late.Release();
+                held?.Release();
+                held = Flushes.HoldOpen();
             }
 
-            Cover(Timeline.Now, epoch.Id);
+            Cover(Timeline.Now, (held ?? own)!.Id);
         }
 
-        MoveEffectsTo(epoch);
-        return epoch;
+        var lease = new FlushLease(held, this);
+        MoveEffectsTo(lease.Epoch!);
+        return lease;
     }
 
-    /// <summary>Notes the newest outside write that a run saw, and returns whether it is news.</summary>
-    public bool NoteCause(long cause, Epoch epoch)
+    /// <summary>Notes that the pass was led to by a write from outside that no earlier pass saw.</summary>
+    public void NoteNews(long origin)
     {
-        if (cause <= _newestCause)
-        {
-            return false;
-        }
-
-        _newestCause = cause;
-        if (cause > epoch.ClosedAt)
+        if (FlushLease.CurrentEpoch is { } epoch && origin > epoch.ClosedAt)
         {
             _latePasses = epoch.Id == _lateEpoch ? _latePasses + 1 : 1;
             _lateEpoch = epoch.Id;
         }
-
-        return true;
     }
 
     /// <summary>Notes that a pass woke <paramref name="effect"/>, in case news for an earlier flush is still on its way here.</summary>
@@ -98,7 +91,7 @@ internal sealed class PassSignal(FlushTracker flushes, IActorRef? target = null)
             _effectsEpoch = epoch.Id;
             foreach (var effect in _effects)
             {
-                effect.Nudge(epoch);
+                effect.Send(WakeUp.Instance, null);
             }
         }
 

@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
 /// Runs mailboxes on the thread pool, in the order in which they became due. An actor that only passes a change on
@@ -32,6 +32,10 @@ internal sealed class RelayExecutor(string id) : ExecutorService(id)
             // The rest of a fan-out goes to the pool, where other threads take it.
             (turn.Kept, turn.MayKeep) = (run, false);
         }
+        else if (_turn?.CountAndOverflow() is { } overflow)
+        {
+            overflow.Add(new Turn { Kept = run });
+        }
         else
         {
             Queue(run);
@@ -57,6 +61,9 @@ internal sealed class RelayExecutor(string id) : ExecutorService(id)
     /// <summary>One visit of a pool thread: a mailbox, and each that was kept after it. It ends, since only a graph's sources relay and they form no ring.</summary>
     internal sealed class Turn : IThreadPoolWorkItem
     {
+        private Overflow? _overflow;
+        private int _woken;
+
         public IRunnable? Kept { get; set; }
 
         public bool MayKeep { get; set; }
@@ -78,6 +85,9 @@ internal sealed class RelayExecutor(string id) : ExecutorService(id)
                 ReleaseKept();
             }
         }
+
+        /// <summary>Counts a mailbox that this turn wakes, and returns where it has to wait if there have been many.</summary>
+        public Overflow? CountAndOverflow() => ++_woken > Overflow.Slice ? _overflow ??= new() : null;
 
         public void ReleaseKept()
         {

@@ -1,72 +1,92 @@
-using ActorReactive.Pages.Sessions;
+using ActorReactive.Graph.Store;
 using Akka.Actor;
+using Akka.Event;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
-/// The way to invalidate one actor. However often it is raised, at most one <see cref="GraphProtocol.Invalidate"/>
-/// is in that actor's mailbox, and the oldest epoch involved is held until the actor has dealt with it.
-/// Its own monitor guards it, which saves a lock object per actor.
+/// The way into one actor's mailbox. However often it is used, at most one message of each kind waits there, and the oldest
+/// epoch involved is held until the actor has dealt with it. Its own monitor guards it, which saves a lock object per actor.
 /// </summary>
-internal class Signal(FlushTracker flushes, IActorRef? target = null)
+internal class Signal(FlushTracker flushes, IActorRef? actor = null)
 {
-    private static readonly GraphProtocol.Invalidate Invalidate = new(0);
-
-    private IActorRef? _target = target;
     private Epoch? _pending;
     private long _newestCommit;
     private long _seenCommit = -1;
     private long _seenEpoch;
-    private bool _inMailbox;
+    private Kinds _inMailbox;
+
+    [Flags]
+    private enum Kinds : byte
+    {
+        None = 0,
+        Change = 1,
+        Read = 2,
+        Forget = 4,
+    }
+
+    /// <summary>Null until the actor has started, and while it is being replaced.</summary>
+    public IActorRef? Actor { get; private set; } = actor;
 
     public bool IsClosed { get; private set; }
 
     protected FlushTracker Flushes { get; } = flushes;
 
-    /// <summary>Reports a change made by <paramref name="commit"/>.</summary>
-    public void Raise(long commit)
+    public static bool Sends(object message) => KindOf(message) != Kinds.None;
+
+    /// <summary>Sends an <see cref="GraphProtocol.Invalidate"/>, unless the actor has one or has seen that commit.</summary>
+    public void Invalidate(ref News news)
     {
-        var epoch = HoldForCaller();
-        Raise(commit, epoch);
-        epoch.Release();
+        using var lease = Flushes.Join();
+        FlushLease.CurrentPass?.NoteEffect(this, lease.Epoch!);
+        Invalidate(ref news, lease.Epoch!);
     }
 
-    /// <summary>Reports a change, for a caller that holds <paramref name="epoch"/>.</summary>
-    public void Raise(long commit, Epoch epoch)
+    /// <summary>The same, for a caller with a lease on <paramref name="epoch"/>.</summary>
+    public void Invalidate(ref News news, Epoch epoch)
     {
         lock (this)
         {
             // Work that began after this commit covers it, unless an earlier flush has to wait for that work.
-            if (commit > _seenCommit || epoch.Id < _seenEpoch)
+            if (news.Commit > _seenCommit || epoch.Id < _seenEpoch)
             {
-                _newestCommit = Math.Max(_newestCommit, commit);
-                Wake(epoch);
+                _newestCommit = Math.Max(_newestCommit, news.Commit);
+                if (MakeDue(epoch, Kinds.Change))
+                {
+                    Actor!.Tell(news.Message, news.Sender);
+                }
             }
         }
     }
 
     /// <summary>Wakes the actor for a reason other than a commit.</summary>
-    public void Nudge(Epoch? held = null)
+    public void Wake()
     {
-        var epoch = held ?? HoldForCaller();
+        using var lease = Flushes.Join();
+        FlushLease.CurrentPass?.NoteEffect(this, lease.Epoch!);
+        Send(WakeUp.Instance, null);
+    }
+
+    /// <summary>Sends the message, unless one of its kind is waiting, which then stands for both.</summary>
+    public void Send(object message, IActorRef? sender)
+    {
+        using var lease = Flushes.Join();
         lock (this)
         {
-            Wake(epoch);
-        }
-
-        if (held is null)
-        {
-            epoch.Release();
+            if (MakeDue(lease.Epoch!, KindOf(message)))
+            {
+                Actor!.Tell(message, sender);
+            }
         }
     }
 
-    /// <summary>Called on the message. Returns the held epoch, or null if the work was done in the meantime.</summary>
-    public Epoch? Take()
+    /// <summary>Called on one of this signal's messages. The lease is empty if the work was done in the meantime.</summary>
+    public FlushLease Take(object message)
     {
         lock (this)
         {
-            _inMailbox = false;
-            return TakePending();
+            _inMailbox &= ~KindOf(message);
+            return TakePending() is { } pending ? new(pending, this as PassSignal) : default;
         }
     }
 
@@ -80,13 +100,17 @@ internal class Signal(FlushTracker flushes, IActorRef? target = null)
         }
     }
 
-    /// <summary>Names the actor, anew after a crash, and repeats a message that its predecessor may have lost.</summary>
-    public void Attach(IActorRef? actor)
+    /// <summary>Names the actor, anew after a crash. If work is due, it gets the message that it was not there for.</summary>
+    public void Attach(IActorRef? actor, object? missed = null, IActorRef? sender = null)
     {
+        missed ??= WakeUp.Instance;
         lock (this)
         {
-            (_target, _inMailbox) = (actor, false);
-            Send();
+            (Actor, _inMailbox) = (actor, Kinds.None);
+            if (_pending is not null && MakeDue(_pending, KindOf(missed)))
+            {
+                actor!.Tell(missed, sender);
+            }
         }
     }
 
@@ -99,7 +123,7 @@ internal class Signal(FlushTracker flushes, IActorRef? target = null)
         }
     }
 
-    /// <summary>Takes over the work that is due, leaving its message to find nothing. Called under the lock.</summary>
+    /// <summary>Takes over the work that is due, with its hold, leaving its message to find nothing. Called under the lock.</summary>
     protected Epoch? TakePending()
     {
         var pending = _pending;
@@ -110,30 +134,51 @@ internal class Signal(FlushTracker flushes, IActorRef? target = null)
     /// <summary>Declares that work in the given epoch covers the commits up to <paramref name="commit"/>. Called under the lock.</summary>
     protected void Cover(long commit, long epochId) => (_seenCommit, _seenEpoch) = (commit, epochId);
 
-    private Epoch HoldForCaller()
+    private static Kinds KindOf(object message) => message switch
     {
-        var epoch = Flushes.Hold();
-        RunContext.Active?.Pass?.NoteEffect(this, epoch);
-        return epoch;
-    }
+        GraphProtocol.Invalidate or WakeUp => Kinds.Change,
+        GraphProtocol.Read => Kinds.Read,
+        GraphProtocol.Forget => Kinds.Forget,
+        _ => Kinds.None,
+    };
 
-    private void Wake(Epoch epoch)
+    // Returns whether the caller has to send its message.
+    private bool MakeDue(Epoch epoch, Kinds kind)
     {
-        if (!IsClosed && (_pending is null || epoch.Id < _pending.Id))
+        if (IsClosed)
+        {
+            return false;
+        }
+
+        if (_pending is null || epoch.Id < _pending.Id)
         {
             epoch.Hold();
             _pending?.Release();
             _pending = epoch;
-            Send();
         }
+
+        var isDue = Actor is not null && (_inMailbox & kind) == 0;
+        _inMailbox |= isDue ? kind : Kinds.None;
+        return isDue;
     }
 
-    private void Send()
+    /// <summary>Has an actor look at its state: a loop has started or stopped, or a derived value has new inputs.</summary>
+    internal sealed class WakeUp : INoSerializationVerificationNeeded, IDeadLetterSuppression
     {
-        if (_pending is not null && !_inMailbox && _target is not null)
-        {
-            _inMailbox = true;
-            _target.Tell(Invalidate, ActorRefs.NoSender);
-        }
+        public static readonly WakeUp Instance = new();
     }
+}
+
+/// <summary>A change on its way to any number of actors. They share one message, made when the first needs it.</summary>
+internal struct News(Source source, long commit, IActorRef? sender)
+{
+    public readonly long Commit => commit;
+
+    public readonly IActorRef? Sender => sender;
+
+    public GraphProtocol.Invalidate Message => field ??= new(source is VariableNode variable ? variable.Latest.Version : ((CachedNode)source).Current?.Revision.Version ?? 0)
+    {
+        Changed = source,
+        Commit = commit,
+    };
 }

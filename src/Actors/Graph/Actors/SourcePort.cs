@@ -1,14 +1,19 @@
-using ActorReactive.Pages.Sessions;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
+using Akka.Actor;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Actors;
 
 /// <summary>
-/// One source's readers in one runtime. It opens with the first read and closes after the last reader leaves.
-/// Reads and forgets wait in a queue of its own, which survives the actor and shares a lock with closing, so none is lost.
+/// The logic of a variable's actor, and the base of a derived value's: one source's readers in one runtime. It opens with the first
+/// read and closes after the last reader leaves. Behind its <c>Read</c> and <c>Forget</c> messages stands a queue, which survives
+/// the actor and shares a lock with closing, so none is lost.
 /// </summary>
-internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : GraphNode(runtime, new(runtime.Flushes))
+internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, new(graph.Flushes)), ISourcePort
 {
     private const int SmallCapacity = 64;
+
+    private static readonly GraphProtocol.Forget ForgetMessage = new();
 
     private List<Request>? _requests;
     private Signal? _soleReader;
@@ -19,59 +24,48 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
 
     public Source Source { get; } = source;
 
+    public override string Kind => "variable";
+
     public int ReaderCount => _readers?.Count ?? (_soleReader is null ? 0 : 1);
 
-    /// <summary>Subscribes <paramref name="reader"/>, which saw the source at commit <paramref name="asOf"/>. It is invalidated at once if that is old.</summary>
-    public static void Read(ReactiveRuntime runtime, Source source, Signal reader, long asOf, Epoch epoch) =>
-        Post(runtime, source, new(reader, asOf), epoch);
+    /// <summary>Subscribes <paramref name="reader"/>, which saw that version at commit <paramref name="asOf"/>. It is invalidated at once if that is old.</summary>
+    public static void Read(GraphRuntime graph, Dependency seen, Signal reader, long asOf) => Post(graph, seen.Source, new(reader, new GraphProtocol.Read(seen.Version), asOf));
 
-    public static void Forget(ReactiveRuntime runtime, Source source, Signal reader, Epoch? epoch) =>
-        Post(runtime, source, new(reader, null), epoch);
+    public static void Forget(GraphRuntime graph, Source source, Signal reader) => Post(graph, source, new(reader, ForgetMessage, null));
 
-    public static SourcePort? Find(ReactiveRuntime runtime, Source source)
+    public void Changed(long commit)
     {
-        foreach (var port in source.Ports)
-        {
-            if (port.Runtime == runtime)
-            {
-                return port;
-            }
-        }
-
-        return null;
+        var news = new News(Source, commit, null);
+        Signal.Invalidate(ref news);
     }
 
-    public sealed override bool Receive()
+    public void LookAgain() => Signal.Wake();
+
+    public sealed override void Attach(IActorRef actor)
     {
-        Epoch? epoch;
-        List<Request>? requests;
         lock (Source)
         {
-            if ((epoch = Signal.Take()) is null)
-            {
-                return true;
-            }
-
-            (requests, _requests) = (_requests, null);
+            Signal.Attach(actor, _requests?[0].Message, _requests?[0].Reader.Actor);
         }
+    }
 
-        try
+    public sealed override bool Receive(object message)
+    {
+        using var lease = Take(message, out var requests);
+        if (lease.Epoch is not { } epoch)
         {
-            using var frame = RunContext.EnterApart(epoch: epoch);
-            requests?.ForEach(Apply);
-            if (ReaderCount == 0)
-            {
-                return !TryClose(epoch);
-            }
-
-            SetObserved(true);
-            TellReaders(requests, epoch);
             return true;
         }
-        finally
+
+        requests?.ForEach(Apply);
+        if (ReaderCount == 0)
         {
-            epoch.Release();
+            return !TryClose();
         }
+
+        SetObserved(true);
+        TellReaders(requests, epoch);
+        return true;
     }
 
     public sealed override void Abandon()
@@ -86,34 +80,47 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
 
     /// <summary>The newest commit at which the source changed, or may have.</summary>
     /// <param name="reported">The newest commit that the port was told of.</param>
-    /// <param name="epoch">The epoch of this work.</param>
-    protected abstract long ChangedAt(long reported, Epoch epoch);
+    protected virtual long ChangedAt(long reported) => ((VariableNode)Source).Latest.Commit;
 
-    protected virtual void OnClosed(Epoch epoch)
+    protected virtual void OnClosed()
     {
     }
 
-    private static void Post(ReactiveRuntime runtime, Source source, Request request, Epoch? epoch)
+    private static void Post(GraphRuntime graph, Source source, Request request)
     {
-        SourcePort? opened = null;
+        SourcePort? port = null, opened = null;
         lock (source)
         {
-            var port = Find(runtime, source);
+            foreach (var each in source.Ports)
+            {
+                port = ((SourcePort)each).Graph == graph ? (SourcePort)each : port;
+            }
+
             if (port is null && request.AsOf is not null)
             {
-                source.Ports = [.. source.Ports, port = opened = source.CreatePort(runtime)];
+                source.Ports = [.. source.Ports, port = opened = source is DerivedNode derived ? new DerivedPort(graph, derived) : new SourcePort(graph, source)];
             }
 
             if (port is not null)
             {
                 (port._requests ??= new(1)).Add(request);
-                port.Signal.Nudge(epoch);
+                port.Signal.Send(request.Message, request.Reader.Actor);
             }
         }
 
         if (opened is not null)
         {
-            runtime.Nodes.Add(opened);
+            graph.Nodes.Add(opened, request.Reader);
+        }
+    }
+
+    // Together, so that each request is handled in the epoch that it was made in, or an earlier one.
+    private FlushLease Take(object message, out List<Request>? requests)
+    {
+        lock (Source)
+        {
+            (requests, _requests) = (_requests, null);
+            return Signal.Take(message);
         }
     }
 
@@ -140,38 +147,38 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
 
     private void TellReaders(List<Request>? requests, Epoch epoch)
     {
-        var changedAt = Math.Max(_toldCommit, ChangedAt(Signal.BeginRelay(epoch), epoch));
+        var news = new News(Source, Math.Max(_toldCommit, ChangedAt(Signal.BeginRelay(epoch))), Signal.Actor);
         using var relay = RelayExecutor.BeginRelay();
 
         // An earlier flush must also wait for readers that were told on behalf of a later one.
-        if (changedAt > _toldCommit || epoch.Id < _toldEpoch)
+        if (news.Commit > _toldCommit || epoch.Id < _toldEpoch)
         {
-            (_toldCommit, _toldEpoch) = (changedAt, epoch.Id);
-            _soleReader?.Raise(changedAt, epoch);
-            if (_readers is not null)
-            {
-                foreach (var reader in _readers)
-                {
-                    reader.Raise(changedAt, epoch);
-                }
-            }
+            (_toldCommit, _toldEpoch) = (news.Commit, epoch.Id);
+            TellAll(ref news, epoch);
         }
 
-        if (requests is null)
+        for (var i = 0; i < requests?.Count; i++)
         {
-            return;
-        }
-
-        foreach (var (reader, asOf) in requests)
-        {
-            if (asOf < changedAt)
+            if (requests[i].AsOf < news.Commit)
             {
-                reader.Raise(changedAt, epoch);
+                requests[i].Reader.Invalidate(ref news, epoch);
             }
         }
     }
 
-    private bool TryClose(Epoch epoch)
+    private void TellAll(ref News news, Epoch epoch)
+    {
+        _soleReader?.Invalidate(ref news, epoch);
+        if (_readers is not null)
+        {
+            foreach (var reader in _readers)
+            {
+                reader.Invalidate(ref news, epoch);
+            }
+        }
+    }
+
+    private bool TryClose()
     {
         lock (Source)
         {
@@ -183,7 +190,7 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
             Detach();
         }
 
-        OnClosed(epoch);
+        OnClosed();
         SetObserved(false);
         return true;
     }
@@ -199,10 +206,10 @@ internal abstract class SourcePort(ReactiveRuntime runtime, Source source) : Gra
         if (_observed != observed)
         {
             _observed = observed;
-            Source.Hook?.Count(observed ? 1 : -1, Runtime, Source);
+            Source.Hook?.Count(observed ? 1 : -1, (exception, wasFirst) => Graph.Log.CallbackFailed(exception, wasFirst ? "first-reader" : "last-reader", Source.Name));
         }
     }
 
     /// <summary>A read of the source as of a commit or, without one, a forget.</summary>
-    private readonly record struct Request(Signal Reader, long? AsOf);
+    private readonly record struct Request(Signal Reader, object Message, long? AsOf);
 }

@@ -1,17 +1,21 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Actors;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
+
+namespace ActorReactive.Graph.Loops;
 
 /// <summary>
 /// One run of a loop, as the loops that it started see it. They hold back while it is stale, so that their parent
 /// can stop them before they see a state that they were not made for.
 /// </summary>
-internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
+internal sealed class LoopRun(Signal loop, LoopRun? parent)
 {
     private readonly Lock _gate = new();
     private List<Signal>? _waiting;
 
     // Null until the run finishes, and empty again once a newer run has.
     private volatile Dependency[]? _reads;
-    private volatile LoopRunner? _loop = loop;
+    private volatile Signal? _loop = loop;
     private volatile LoopRun? _parent = parent;
 
     public void Finished(Dependency[] reads) => _reads = reads;
@@ -34,11 +38,11 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
             (waiting, _waiting) = (_waiting, null);
         }
 
-        waiting?.ForEach(child => child.Nudge());
+        waiting?.ForEach(child => child.Wake());
     }
 
     /// <summary>If this run or an ancestor is stale at the context's snapshot, has its loop wake <paramref name="child"/> after its next turn.</summary>
-    public bool HoldsBack(Signal child, RunContext context, Epoch epoch)
+    public bool HoldsBack(Signal child, RunContext context)
     {
         if (_loop is null)
         {
@@ -52,10 +56,10 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
             lineage.Push(run);
         }
 
-        return lineage.Any(run => !(run._reads is { } reads && context.AreCurrent(reads)) && run.TryPark(child, epoch));
+        return lineage.Any(run => !(run._reads is { } reads && context.AreCurrent(reads)) && run.TryPark(child));
     }
 
-    private bool TryPark(Signal child, Epoch epoch)
+    private bool TryPark(Signal child)
     {
         lock (_gate)
         {
@@ -65,7 +69,7 @@ internal sealed class LoopRun(LoopRunner loop, LoopRun? parent)
             }
 
             (_waiting ??= []).Add(child);
-            owner.Signal.Nudge(owner.Runtime.Flushes == epoch.Tracker ? epoch : null);
+            owner.Wake();
             return true;
         }
     }

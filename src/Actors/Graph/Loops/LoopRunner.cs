@@ -1,10 +1,24 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Actors;
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
+
+namespace ActorReactive.Graph.Loops;
+
+/// <summary>What a <see cref="LoopRunner"/> runs.</summary>
+internal interface ILoopBody
+{
+    void Run();
+}
 
 /// <summary>The logic of a loop's actor, and the loop's lifecycle, which any thread may drive.</summary>
 internal sealed class LoopRunner : GraphNode
 {
-    private readonly Lock _gate = new();
-    private readonly Subscriptions _subscriptions;
+    private readonly ReaderSet _readers;
+    private readonly Reader _reader = new() { ReportedStale = true };
+    private readonly LoopBatch _batch;
+
+    // The monitor of this object guards these.
     private Action<Exception?> _finish;
     private Exception? _failure;
     private object? _body;
@@ -12,20 +26,30 @@ internal sealed class LoopRunner : GraphNode
     private bool _started;
     private bool _running;
     private volatile bool _ended;
+    private Milestone _firstRun;
+    private Milestone _woundUp;
 
     // The rest belongs to whoever set _running, or ended the loop while it was not running.
-    private Dependency[]? _reads;
     private List<Action>? _cleanups;
-    private RunMemos? _memos;
     private LoopRun? _parent;
     private LoopRun? _thisRun;
+    private Exception? _thrown;
+    private bool _hasRun;
     private int _unsettledRuns;
 
-    /// <param name="runtime">The runtime.</param>
+    /// <param name="graph">The graph.</param>
     /// <param name="name">The loop's name.</param>
     /// <param name="finish">Completes the loop's task with the default value, or with the exception given.</param>
-    public LoopRunner(ReactiveRuntime runtime, SourceName name, Action<Exception?> finish)
-        : base(runtime, new PassSignal(runtime.Flushes)) => (Name, _finish, _subscriptions) = (name, finish, new(runtime, Signal));
+    public LoopRunner(GraphRuntime graph, SourceName name, Action<Exception?> finish)
+        : this(graph, new(graph, null), name, finish)
+    {
+    }
+
+    private LoopRunner(GraphRuntime graph, ReaderSet readers, SourceName name, Action<Exception?> finish)
+        : base(graph, readers.Signal) => (Name, _finish, _readers, _batch) = (name, finish, readers, new(this));
+
+    /// <summary>The loop whose run the thread is in.</summary>
+    public static LoopRunner? Current => (RunContext.Active?.Drafts?.Batch.Implicit as LoopBatch)?.Loop;
 
     public SourceName Name { get; }
 
@@ -33,11 +57,15 @@ internal sealed class LoopRunner : GraphNode
 
     public override string Dispatcher => _dispatcher ?? base.Dispatcher;
 
-    private PassSignal Pass => (PassSignal)Signal;
+    /// <summary>Completes when the first run has committed, or the loop has ended without one.</summary>
+    public Task FirstRun => _firstRun.Task;
+
+    /// <summary>Completes when the loop has ended, and its body and cleanups have returned.</summary>
+    public Task WoundUp => _woundUp.Task;
 
     public void Configure(Action change)
     {
-        lock (_gate)
+        lock (this)
         {
             if (_started)
             {
@@ -50,12 +78,13 @@ internal sealed class LoopRunner : GraphNode
 
     public bool Start(ILoopBody body, bool weak, string? dispatcher)
     {
+        RunContext.RefuseInTransaction("start a loop");
         if (dispatcher is not null)
         {
-            GraphSettings.RequireDispatcher(Runtime.System, dispatcher, $"The loop {Name}");
+            GraphSettings.RequireDispatcher(Graph.System, dispatcher, $"The loop {Name}");
         }
 
-        lock (_gate)
+        lock (this)
         {
             if (_started || _ended)
             {
@@ -65,15 +94,15 @@ internal sealed class LoopRunner : GraphNode
             (_started, _dispatcher, _body) = (true, dispatcher, weak ? new WeakReference(body) : body);
         }
 
-        if (RunContext.Active?.Loop is { } outer)
+        if (Current is { } outer)
         {
-            _parent = outer._thisRun ??= new(outer, outer._parent);
+            _parent = outer._thisRun ??= new(outer.Signal, outer._parent);
         }
 
         WriteBatch.AfterCommit(() =>
         {
-            Signal.Nudge();
-            Runtime.Nodes.Add(this);
+            Signal.Wake();
+            Graph.Nodes.Add(this, Thread.CurrentThread);
         });
         return true;
     }
@@ -83,7 +112,7 @@ internal sealed class LoopRunner : GraphNode
     public void End(Action<Exception?>? finish = null, Exception? failure = null)
     {
         bool running;
-        lock (_gate)
+        lock (this)
         {
             if (_ended)
             {
@@ -97,7 +126,7 @@ internal sealed class LoopRunner : GraphNode
         {
             WindUp();
         }
-        else if (RunContext.Active?.Loop != this)
+        else if (Current != this)
         {
             // A body that ends its own loop commits first. Any other caller must not wait for a body that may be stuck.
             _finish(failure);
@@ -105,143 +134,145 @@ internal sealed class LoopRunner : GraphNode
 
         if (_started)
         {
-            Signal.Nudge();
+            Signal.Wake();
         }
     }
+
+    public override void Stop() => End();
 
     public override void Abandon()
     {
         End();
+        lock (this)
+        {
+            // A body that is still running lets go when it returns.
+            if (!_running)
+            {
+                LetGo();
+            }
+        }
+
         Signal.Close();
     }
 
-    public override bool Receive()
+    public override bool Receive(object message)
     {
-        if (Signal.Take() is not { } taken)
+        using var lease = Signal.Take(message);
+        if (lease.Epoch is null)
         {
             return true;
         }
 
-        var epoch = Pass.BeginPass(taken);
-        try
+        if (TrySetRunning(true))
         {
-            using var frame = RunContext.EnterApart(null, epoch, Pass);
-            if (TrySetRunning(true))
-            {
-                TakeTurn(epoch);
-                if (!TrySetRunning(false))
-                {
-                    WindUp();
-                }
-            }
-
-            if (!_ended)
+            TakeTurn();
+            if (TrySetRunning(false))
             {
                 return true;
             }
 
-            _subscriptions.Replace([], 0, epoch);
-            Signal.Close();
-            return false;
+            WindUp();
         }
-        finally
+
+        lock (this)
         {
-            epoch.Release();
-            taken.Release();
+            LetGo();
         }
+
+        return false;
+    }
+
+    private void LetGo()
+    {
+        _readers.Dispose();
+        _reader.Subscribe(null, null);
     }
 
     private bool TrySetRunning(bool running)
     {
-        lock (_gate)
+        lock (this)
         {
             _running = running && !_ended;
             return !_ended;
         }
     }
 
-    private void TakeTurn(Epoch epoch)
+    private void TakeTurn()
     {
-        var snapshot = Timeline.Pin();
-        var previousRun = _thisRun;
+        var (previousRun, knownOrigin) = (_thisRun, _readers.Origin);
+        using var pass = _readers.BeginPass();
         try
         {
-            using var frame = RunContext.EnterApart(snapshot);
-            if (_parent?.HoldsBack(Signal, frame.Context, epoch) == true)
+            using var frame = RunContext.Apart(_readers.Snapshot);
+            if (_parent?.HoldsBack(Signal, frame.Context) == true)
             {
                 return;
             }
 
-            if (_reads is not null && frame.Context.AreCurrent(_reads))
+            _readers.FindStale(null);
+            if (!_reader.ReportedStale)
             {
                 previousRun?.WakeWaiting();
                 return;
             }
 
             _thisRun = null;
-            Run(frame.Context, snapshot, epoch);
+            Run();
         }
         catch (Exception exception)
         {
-            Runtime.Log.LoopFailed(exception, Name);
-            End(failure: exception);
+            Fail(exception);
         }
         finally
         {
-            snapshot.Unpin();
             if (previousRun != _thisRun)
             {
                 previousRun?.Superseded();
             }
         }
+
+        // Only writes from outside make a loop that keeps writing a busy one, and not one that never settles.
+        _unsettledRuns = _readers.Origin > knownOrigin ? 0 : _unsettledRuns;
+        if (_unsettledRuns > Graph.Settings.MaxReruns && !_ended)
+        {
+            Fail(new InvalidOperationException(
+                $"The loop {Name} never settles: it ran {_unsettledRuns} times in a row because of its own writes or another loop's. "
+                + $"It reads {string.Join(", ", _readers.Sources.Take(10).Select(source => source.Name))}. "
+                + "Write only when the value must change, or raise actor-reactive.graph.max-reruns."));
+        }
     }
 
-    private void Run(RunContext context, Snapshot snapshot, Epoch epoch)
+    private void Run()
     {
-        var isFirst = _reads is null;
-        var batch = context.OpenBatch();
+        var wrote = _batch.Run(this, static loop => loop.RunBody());
+        _unsettledRuns += wrote && _hasRun ? 1 : 0;
+        _hasRun = true;
+        if (_thrown is not null)
+        {
+            Fail(_thrown);
+        }
+        else
+        {
+            _firstRun.Reach();
+        }
+    }
+
+    private void RunBody()
+    {
         RunCleanups();
-        context.Loop = this;
-        Exception? failure = null;
-        long cause;
-        using (var run = new ScopedRun(context, _memos))
+        var run = _readers.Track(_reader, _body, static body =>
         {
-            try
-            {
-                var body = _body;
-                (body as ILoopBody ?? (ILoopBody?)(body as WeakReference)?.Target)?.Run();
-            }
-            catch (Exception exception)
-            {
-                failure = run.Scope.IsBlocked ? null : exception;
-            }
+            (body as ILoopBody ?? (ILoopBody?)(body as WeakReference)?.Target)?.Run();
+            return 0;
+        });
+        _thrown = run.Blocking ? null : run.Exception;
+        _thisRun?.Finished([.. _reader.Subscriptions.ToArray().Select(read => new Dependency(read.Source, read.Version))]);
+    }
 
-            _memos = RunMemos.Finish(run.Scope);
-            (_reads, cause) = (run.Scope.Reads.ToArray(), run.Scope.Cause);
-        }
-
-        _thisRun?.Finished(_reads);
-        var hasOutsideCause = Pass.NoteCause(cause, epoch) || isFirst;
-        var wrote = batch.Commit(context, isFirst ? null : cause);
-        _unsettledRuns = hasOutsideCause ? 0 : _unsettledRuns + (wrote ? 1 : 0);
-        if (failure is null && _unsettledRuns > Runtime.Settings.MaxReruns)
-        {
-            failure = new InvalidOperationException(
-                $"The loop {Name} never settles: it ran {_unsettledRuns} times in a row because of its own writes or another loop's. "
-                + $"It reads {string.Join(", ", _reads.Take(10).Select(read => read.Source.Name))}. "
-                + "Write only when the value must change, or raise actor-reactive.graph.max-reruns.");
-        }
-
-        if (failure is not null)
-        {
-            Runtime.Log.LoopFailed(failure, Name);
-            End(failure: failure);
-        }
-
-        if (!_ended)
-        {
-            _subscriptions.Replace(_reads, snapshot.Commit, epoch);
-        }
+    private void Fail(Exception exception)
+    {
+        Graph.Log.LoopFailed(exception, Name);
+        End(failure: exception);
     }
 
     private void WindUp()
@@ -250,16 +281,19 @@ internal sealed class LoopRunner : GraphNode
         {
             if (_cleanups is not null)
             {
-                using var frame = RunContext.Active?.WriteBan is null ? RunContext.Enter() : RunContext.EnterApart();
-                frame.Context.Scope = null;
-                ReactiveScope.Batch(this, static runner => runner.RunCleanups());
+                // Cleanups run once, so they cannot be part of something that may be undone or may not write.
+                using var frame = RunContext.Active?.Mode is null or RunMode.Batch ? RunContext.Enter() : RunContext.Apart();
+                using var untracked = frame.Context.Tracking(null);
+                WriteBatch.Run(this, static runner => runner.RunCleanups());
             }
         }
         finally
         {
             _thisRun?.Superseded();
-            (_reads, _memos, _parent, _thisRun) = (null, null, null, null);
+            (_parent, _thisRun) = (null, null);
             _finish(_failure);
+            _firstRun.Reach();
+            _woundUp.Reach();
         }
     }
 
@@ -275,8 +309,18 @@ internal sealed class LoopRunner : GraphNode
             }
             catch (Exception exception)
             {
-                Runtime.Log.CallbackFailed(exception, "cleanup", Name);
+                Graph.Log.CallbackFailed(exception, "cleanup", Name);
             }
         }
+    }
+
+    private sealed class LoopBatch(LoopRunner loop) : ImplicitBatch(loop.Graph.Log)
+    {
+        public LoopRunner Loop => loop;
+
+        // A first run follows from whoever started the loop.
+        public override long? Origin => loop._hasRun ? loop._readers.Origin : null;
+
+        public override bool ChecksForLostUpdates => false;
     }
 }

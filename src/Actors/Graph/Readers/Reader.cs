@@ -1,12 +1,21 @@
-namespace ActorReactive;
+using System.Runtime.CompilerServices;
 
-/// <summary>One separately re-run part of a computation, such as a region of a page. Only its <see cref="ReaderSet"/> touches these members.</summary>
-internal abstract class Reader
+namespace ActorReactive.Graph.Readers;
+
+/// <summary>One separately re-run part of a computation: a loop's body, or a region of a page. Only its <see cref="ReaderSet"/> sets these members.</summary>
+internal class Reader
 {
-    /// <summary>Null, one <see cref="Graph.SharedRead"/> or an array of them, in the order read.</summary>
-    internal object? SharedReads { get; set; }
+    // Null, one subscription or an array of them.
+    private object? _subscriptions;
 
-    internal bool ReportedStale { get; set; }
+    /// <summary>What it depends on, in the order read.</summary>
+    public ReadOnlySpan<Subscription> Subscriptions =>
+        _subscriptions is Subscription ? new ReadOnlySpan<Subscription>(ref Unsafe.As<object?, Subscription>(ref _subscriptions)) : (Subscription[]?)_subscriptions;
+
+    /// <summary>Whether a pass has found it stale since it last ran.</summary>
+    public bool ReportedStale { get; set; }
+
+    public void Subscribe(Subscription? sole, Subscription[]? many) => _subscriptions = sole ?? (object?)many;
 }
 
 /// <summary>The outcome of one run. If <paramref name="Blocking"/> is set, the result or exception is a draft.</summary>

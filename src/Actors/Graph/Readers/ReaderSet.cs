@@ -1,29 +1,31 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Actors;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 using Akka.Actor;
 
-namespace ActorReactive;
+namespace ActorReactive.Graph.Readers;
 
 /// <summary>
-/// The subscriptions of one actor, such as a page, shared by its many readers. Used only on that actor's thread.
-/// The owner must dispose it in <c>PostStop</c>: that is how its sources learn that it is gone.
+/// How an actor subscribes: a loop for its one reader, a page for its many. It works in passes, each on one snapshot. Used
+/// only on that actor's thread. The owner must dispose it as it stops, which is how its sources learn that it is gone.
 /// </summary>
-internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDisposable
+internal sealed class ReaderSet(GraphRuntime graph, IActorRef? owner) : IDisposable
 {
-    private const string WriteBan =
-        "A page must not write variables while rendering. Write in an event handler or a lifecycle callback, or compute the value with a DerivedValue.";
-
-    private readonly PassSignal _signal = new(runtime.Flushes, owner);
-    private readonly ReadIndex _index = new();
+    private readonly Subscriptions _subscriptions = new();
     private Dictionary<Reader, RunMemos>? _memos;
-    private Snapshot? _snapshot;
-    private Epoch? _epoch;
+    private bool _hasPassed;
     private bool _disposed;
 
-    /// <summary>What the readers depend on, for diagnostics.</summary>
-    public IEnumerable<Source> Sources => _index.Sources;
+    public PassSignal Signal { get; } = new(graph.Flushes, owner);
 
-    /// <summary>The snapshot of the pass under way, for diagnostics.</summary>
-    public Snapshot? Snapshot => _snapshot;
+    /// <summary>What the readers depend on, for diagnostics.</summary>
+    public IEnumerable<Source> Sources => _subscriptions.All.ToArray().Select(subscription => subscription.Source);
+
+    /// <summary>The snapshot of the pass under way.</summary>
+    public Snapshot? Snapshot { get; private set; }
+
+    /// <summary>The newest write from outside any loop that has led to a run here.</summary>
+    public long Origin { get; private set; }
 
     /// <summary>
     /// Returns false if the message is not the graph's. Otherwise calls <paramref name="onInvalidated"/> if something may be
@@ -31,55 +33,68 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
     /// </summary>
     public bool Receive(object message, Action onInvalidated)
     {
-        if (message is not GraphProtocol.Invalidate)
+        if (message is not (GraphProtocol.Invalidate or Actors.Signal.WakeUp))
         {
             return false;
         }
 
-        if (_signal.Take() is { } epoch)
+        using var lease = Signal.Take(message);
+        if (lease.Epoch is not null)
         {
-            var pass = _index.Pass;
+            _hasPassed = false;
             try
             {
-                using var frame = RunContext.EnterApart(null, epoch, _signal);
                 onInvalidated();
             }
             finally
             {
-                if (pass == _index.Pass)
+                if (!_hasPassed)
                 {
-                    _signal.Mute();
+                    Signal.Mute();
                 }
-
-                epoch.Release();
             }
         }
 
         return true;
     }
 
-    /// <summary>Pins the latest commit and appends each reader that is stale there, unless it was reported before and has not run since.</summary>
-    public void BeginPass(List<Reader> stale)
+    /// <summary>Pins the latest commit until the result is disposed, which also sends the reads and forgets that are due.</summary>
+    public Pass BeginPass()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        var (earlierEpoch, earlierSnapshot) = (_epoch, _snapshot);
-        _epoch = _signal.BeginPass(earlierEpoch);
-        _snapshot = Timeline.Pin();
-        earlierEpoch?.Release();
-        earlierSnapshot?.Unpin();
-
-        using var frame = RunContext.EnterApart(_snapshot, _epoch, _signal);
-        _index.FindStale(frame.Context, _snapshot, stale);
+        var lease = Signal.BeginPass();
+        (_hasPassed, Snapshot) = (true, Timeline.Pin());
+        return new(this, lease);
     }
 
-    /// <summary>Runs <paramref name="body"/> on the pass's snapshot and makes what it read the reader's dependencies. Its exception is returned, not thrown.</summary>
+    /// <summary>Moves the pass on to the latest commit.</summary>
+    public void Advance()
+    {
+        var earlier = Snapshot!;
+        Snapshot = Timeline.Pin();
+        earlier.Unpin();
+    }
+
+    /// <summary>Marks each reader that is stale at the pass's snapshot, and appends it unless it was reported before and has not run since.</summary>
+    public void FindStale(List<Reader>? stale)
+    {
+        using var frame = RunContext.Apart(Snapshot);
+        NoteOrigin(_subscriptions.FindStale(frame.Context, stale));
+    }
+
+    /// <summary>Runs <paramref name="body"/>, which may not write, on the pass's snapshot. Its exception is returned, not thrown.</summary>
     public RunResult<T> Run<TState, T>(Reader reader, TState state, Func<TState, T> body)
     {
-        using var frame = RunContext.EnterApart(_snapshot ?? throw new InvalidOperationException("Call BeginPass before Run."), _epoch, _signal);
-        frame.Context.WriteBan = WriteBan;
+        using var frame = RunContext.Rendering(Snapshot ?? throw new InvalidOperationException("Call BeginPass before Run."));
+        return Track(reader, state, body);
+    }
+
+    /// <summary>Runs <paramref name="body"/> in the thread's present mode, and makes what it read the reader's dependencies.</summary>
+    public RunResult<T> Track<TState, T>(Reader reader, TState state, Func<TState, T> body)
+    {
         RunMemos? memos = null;
         _memos?.Remove(reader, out memos);
-        using var run = new ScopedRun(frame.Context, memos);
+        using var run = new ScopedRun(RunContext.Active!, memos);
         RunResult<T> result;
         try
         {
@@ -97,51 +112,55 @@ internal sealed class ReaderSet(ReactiveRuntime runtime, IActorRef owner) : IDis
 
         if (!_disposed)
         {
-            _signal.NoteCause(run.Scope.Cause, _epoch!);
-            _index.Link(reader, run.Scope.Reads, _snapshot);
+            NoteOrigin(run.Scope.Origin);
+            _subscriptions.Link(reader, run.Scope.Reads);
         }
 
         return result;
     }
 
-    /// <summary>Drops the reader's dependencies. Sources left without a reader are forgotten at the next <see cref="EndPass"/>.</summary>
+    /// <summary>Drops the reader's dependencies. Sources left without a reader are forgotten at the end of the next pass.</summary>
     public void Remove(Reader reader)
     {
         _memos?.Remove(reader);
-        _index.Link(reader, [], null);
-    }
-
-    /// <summary>Unpins, and sends the reads and forgets that are due.</summary>
-    public void EndPass()
-    {
-        if (_snapshot is null)
-        {
-            return;
-        }
-
-        _index.Settle(runtime, _signal, _snapshot.Commit, _epoch!);
-        ReleasePass();
+        _subscriptions.Link(reader, []);
     }
 
     /// <summary>Forgets every source and releases any flush that waits for this set.</summary>
     public void Dispose()
     {
-        _disposed = true;
-        foreach (var source in Sources)
-        {
-            SourcePort.Forget(runtime, source, _signal, _epoch);
-        }
-
-        _index.Clear();
-        _memos = null;
-        _signal.Close();
-        ReleasePass();
+        // One lease for all, so that no flush can end between one forget and the next.
+        using var lease = graph.Flushes.Join();
+        (_disposed, _memos) = (true, null);
+        _subscriptions.ForgetAll(graph, Signal);
+        Signal.Close();
     }
 
-    private void ReleasePass()
+    private void NoteOrigin(long origin)
     {
-        _snapshot?.Unpin();
-        _epoch?.Release();
-        (_snapshot, _epoch) = (null, null);
+        if (origin > Origin)
+        {
+            Signal.NoteNews(Origin = origin);
+        }
+    }
+
+    private void EndPass()
+    {
+        var snapshot = Snapshot!;
+        Snapshot = null;
+        snapshot.Unpin();
+        _subscriptions.Settle(graph, Signal, snapshot.Commit);
+    }
+
+    /// <summary>A pass under way. It holds back flushes, and cannot outlive the method that began it.</summary>
+    internal readonly ref struct Pass(ReaderSet readers, FlushLease lease)
+    {
+        private readonly FlushLease _lease = lease;
+
+        public void Dispose()
+        {
+            using var held = _lease;
+            readers.EndPass();
+        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Runs;
 
 /// <summary>The derived values that one thread is evaluating, outermost first. It finds cycles, within the thread and across threads.</summary>
 internal sealed class EvaluationStack
@@ -13,6 +13,8 @@ internal sealed class EvaluationStack
     private readonly List<(DerivedNode Node, int FirstRead)> _frames = [];
     private readonly HashSet<DerivedNode> _unclaimed = [];
     private DerivedNode? _awaited;
+
+    public bool IsEmpty => _frames.Count == 0;
 
     /// <summary>Continues on a new thread, and waits for it. .NET cannot survive a stack overflow.</summary>
     public static Reading ResolveOnFreshStack(DerivedNode node, RunContext context)
@@ -30,7 +32,7 @@ internal sealed class EvaluationStack
             RunContext.Active = context;
             try
             {
-                reading = node.Resolve(context);
+                reading = context.Resolve(node);
             }
             catch (Exception exception)
             {

@@ -1,32 +1,70 @@
 using System.Runtime.CompilerServices;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Runs;
 
 /// <summary>Brings one derived value up to one snapshot: checks its inputs in the order read, and runs its function if one changed.</summary>
 internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapshot snapshot, DerivedNode.Role role)
 {
-    private const string WriteBan =
-        "A derived value's function must be pure, because it may run on any thread, late or twice. Return the value, and write from a loop or an event handler.";
-
     private static long _lastStrayVersion;
 
-    public static Reading Resolve(DerivedNode node, RunContext context, Snapshot snapshot)
+    public static Reading Resolve(DerivedNode node, RunContext context)
     {
-        var batch = context.Batch is { HasWrites: true } ? context.Batch : null;
-        if (batch is not null && batch.Derived.TryGetValue(node, out var reading))
+        if (context.Snapshot is not { } snapshot)
         {
-            context.ProvisionalReads += reading.Inputs is null ? 0 : 1;
+            return ResolveLatest(node, context);
+        }
+
+        var drafts = context.Drafts;
+        var reading = drafts is { HasWrites: true } ? ResolveOver(drafts, node, context, snapshot)
+            : node.Cached(snapshot, out var from) is { } cached ? new(cached, from)
+            : Evaluate(node, context, snapshot, null);
+        if (reading.Kind == ReadingKind.Shared)
+        {
+            drafts?.NoteRead(new(node, reading.Revision.Version));
+        }
+
+        return reading;
+    }
+
+    private static Reading ResolveLatest(DerivedNode node, RunContext context)
+    {
+        var snapshot = Timeline.Pin();
+        try
+        {
+            using var frame = context.AsCommitted(snapshot);
+            return Resolve(node, context);
+        }
+        finally
+        {
+            snapshot.Unpin();
+        }
+    }
+
+    private static Reading ResolveOver(Drafts drafts, DerivedNode node, RunContext context, Snapshot snapshot)
+    {
+        if (drafts.Derived.TryFind(node, out var reading))
+        {
+            context.DraftReads += reading.Kind == ReadingKind.Shared ? 0 : 1;
             return reading;
         }
 
+        // Only for a value that no other is being computed from, since a later write would have to find that one too.
+        return context.Evaluations.IsEmpty && drafts.FindUntouched(node) is { } untouched
+            ? new(untouched.Revision, untouched.ValidFrom)
+            : Evaluate(node, context, snapshot, drafts.Derived);
+    }
+
+    private static Reading Evaluate(DerivedNode node, RunContext context, Snapshot snapshot, DraftValues? drafts)
+    {
         var stack = context.Evaluations;
         if (stack.Contains(node))
         {
             // The cycle lasts as long as what its members have read so far. Depending on that, and not on
             // the node, lets it recover and keeps actors from holding each other alive.
             var (error, firstRead) = stack.DescribeCycle(node);
-            context.ProvisionalReads += batch is null ? 0 : 1;
-            return new(node.Failure(error), snapshot.Commit, context.ReadsFrom(firstRead).ToArray());
+            context.DraftReads += drafts is null ? 0 : 1;
+            return new(node.Failure(error), snapshot.Commit, ReadingKind.Uncached, context.ReadsFrom(firstRead).ToArray());
         }
 
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -35,15 +73,17 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
         }
 
         var role = node.Claim(stack, snapshot.Commit);
-        if (role == DerivedNode.Role.Behind && batch is null && node.TryCached(snapshot, out reading))
+        if (role == DerivedNode.Role.Behind && drafts is null && node.Cached(snapshot, out var from) is { } cached)
         {
-            return reading;
+            return new(cached, from);
         }
 
         stack.Push(node, context.Reads.Count);
         try
         {
-            reading = new Evaluator(node, context, snapshot, role).Evaluate();
+            var reading = new Evaluator(node, context, snapshot, role).Evaluate(out var inputs);
+            drafts?.Add(node, reading, inputs);
+            return reading;
         }
         finally
         {
@@ -53,32 +93,36 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
                 node.Unclaim();
             }
         }
-
-        batch?.Derived[node] = reading;
-        return reading;
     }
 
-    private Reading Evaluate()
+    private Reading Evaluate(out Dependency[] inputs)
     {
         var basis = role == DerivedNode.Role.Owner ? node.Current : node.Nearest(snapshot);
-        if (basis is null || !InputsHold(basis, out var from))
+        if (basis is null)
         {
-            return Recompute(basis);
+            return Recompute(null, 0, out inputs);
         }
 
+        if (FindChangedInput(basis, out var from) is { } changed)
+        {
+            return Recompute(basis, changed.Origin, out inputs);
+        }
+
+        inputs = basis.Inputs;
         switch (role)
         {
             case DerivedNode.Role.Owner:
                 basis.Extend(from, snapshot.Commit);
+                node.HoldUntilTripped();
                 return new(basis.Revision, basis.ValidFrom);
             case DerivedNode.Role.Behind:
-                return basis.Covers(snapshot.Commit, out var reading) ? reading : new(node.Remember(snapshot, basis).Revision, snapshot.Commit);
+                return basis.Covers(snapshot.Commit, out from) ? new(basis.Revision, from) : new(node.Remember(snapshot, basis).Revision, snapshot.Commit);
             default:
-                return new(basis.Revision, from, basis.Inputs);
+                return new(basis.Revision, from, ReadingKind.Uncached, inputs);
         }
     }
 
-    private bool InputsHold(Evaluation basis, out long from)
+    private Revision? FindChangedInput(Evaluation basis, out long from)
     {
         from = 0;
         var firstRead = context.Reads.Count;
@@ -86,10 +130,10 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
         {
             foreach (var input in basis.Inputs)
             {
-                var reading = input.Source.Resolve(context);
+                var reading = context.Resolve(input.Source);
                 if (!reading.Is(input.Version))
                 {
-                    return false;
+                    return reading.Revision;
                 }
 
                 from = Math.Max(from, reading.From);
@@ -98,7 +142,7 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
                 context.Reads.Add(input);
             }
 
-            return true;
+            return null;
         }
         finally
         {
@@ -106,27 +150,21 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
         }
     }
 
-    private Reading Recompute(Evaluation? basis)
+    private Reading Recompute(Evaluation? basis, long origin, out Dependency[] inputs)
     {
-        var provisionalReads = context.ProvisionalReads;
-        var (outerBan, outerScope) = (context.WriteBan, context.Scope);
-
         // Equals is user code too, so it also runs untracked and unable to write.
-        (context.WriteBan, context.Scope) = (WriteBan, null);
-        try
-        {
-            var revision = Run(out var inputs, out var from);
-            if (role == DerivedNode.Role.Deadlocked || context.ProvisionalReads != provisionalReads)
-            {
-                return new(revision, from, inputs);
-            }
+        using var frame = context.Deriving();
+        var draftReads = context.DraftReads;
+        var revision = Run(out inputs, out var from);
 
-            return role == DerivedNode.Role.Owner ? Publish(basis, revision, inputs, from) : ShareWithSnapshot(basis, revision, inputs);
-        }
-        finally
+        // The input that changed counts even if this run no longer reads it, as with an alarm that has rung.
+        revision.Origin = Math.Max(revision.Origin, origin);
+        return context.DraftReads != draftReads ? new(revision, from, ReadingKind.Draft, inputs) : role switch
         {
-            (context.WriteBan, context.Scope) = (outerBan, outerScope);
-        }
+            DerivedNode.Role.Owner => Publish(basis, revision, inputs, from),
+            DerivedNode.Role.Behind => ShareWithSnapshot(basis, revision, inputs),
+            _ => new(revision, from, ReadingKind.Uncached, inputs),
+        };
     }
 
     private Revision Run(out Dependency[] inputs, out long from)
@@ -144,14 +182,14 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
             node.Memos = RunMemos.Finish(run.Scope);
         }
 
-        (inputs, from, revision.Cause) = (run.Scope.Reads.ToArray(), run.Scope.ValidFrom, run.Scope.Cause);
+        (inputs, from, revision.Origin) = (run.Scope.Reads.ToArray(), run.Scope.ValidFrom, run.Scope.Origin);
         return revision;
     }
 
     private Reading Publish(Evaluation? basis, Revision revision, Dependency[] inputs, long from)
     {
         // Ranges must not overlap, even if the function is not as pure as it should be.
-        from = Math.Max(from, (basis?.CheckedAt ?? -1) + 1);
+        from = Math.Max(from, (basis?.ValidUntil ?? -1) + 1);
         (revision.Version, revision.Commit) = ((basis?.Revision.Version ?? 0) + 1, from);
         if (basis is not null && node.AreEqual(basis.Revision, revision))
         {
@@ -159,6 +197,7 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
         }
 
         node.Publish(new(revision, inputs, from, snapshot.Commit));
+        node.HoldUntilTripped();
         return new(revision, from);
     }
 
@@ -171,7 +210,7 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
 
         // Negative, so that it matches no cached version, past or future.
         revision.Version = Interlocked.Decrement(ref _lastStrayVersion);
-        if (equal is null || equal != current!.Revision || current.CheckedAt < snapshot.Commit)
+        if (equal is null || equal != current!.Revision || current.ValidUntil < snapshot.Commit)
         {
             node.MarkStray(snapshot);
         }

@@ -1,81 +1,41 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 
-/// <summary>What a batch has done to one variable.</summary>
-internal abstract class PendingWrite(VariableNode variable)
+namespace ActorReactive.Graph.Runs;
+
+/// <summary>One uncommitted write, linked to the batch's earlier writes of that variable.</summary>
+internal sealed class PendingWrite(VariableNode variable, int number, object value)
 {
-    public const string WriteBan = "An update function must be pure, because it may run again. Put the writes side by side in ReactiveScope.Batch.";
-
     public VariableNode Variable { get; } = variable;
 
-    /// <summary>The revision that <see cref="Next"/> was prepared against.</summary>
-    public Revision? Expected { get; protected set; }
+    /// <summary>Its place among the batch's writes.</summary>
+    public int Number { get; } = number;
 
-    /// <summary>The revision to publish, or null if the write changes nothing.</summary>
-    public Revision? Next { get; protected set; }
+    /// <summary>The variable's value after this write. Null once a later write has replaced it and nothing can look back.</summary>
+    public object? Value { get; set; } = value;
 
-    /// <summary>What an update function threw when it ran again. That update is left out.</summary>
-    public Exception? Failure { get; protected set; }
+    public PendingWrite? Earlier { get; set; }
 
-    /// <summary>Runs the user code that a commit needs, update functions and <c>Equals</c>, against the latest revision.</summary>
-    public abstract void Prepare();
-}
+    /// <summary>The function to run again on a newer value. Null if the value does not depend on the committed one.</summary>
+    public Delegate? Update { get; init; }
 
-/// <param name="variable">The variable.</param>
-/// <param name="basis">The revision that the first update was applied to; null if the batch began with a plain write.</param>
-internal sealed class PendingWrite<T>(VariableNode<T> variable, Revision? basis) : PendingWrite(variable)
-{
-    private Revision? _basis = basis;
-    private Func<T, T>? _firstUpdate;
-    private List<Func<T, T>>? _laterUpdates;
+    /// <summary>Whether the value replaces the committed one without regard to it.</summary>
+    public bool IsOverwrite { get; init; }
 
-    public ReactiveValue<T> Value { get; private set; } = null!;
+    /// <summary>The revision that the updates so far began with; null if they have to run again in any case.</summary>
+    public Revision? Basis { get; init; }
 
-    public static ReactiveValue<T> Apply(Func<T, T> update, ReactiveValue<T> value) => new(update(value.Get()), null, value.Blocking);
+    /// <summary>Whether it was committed ahead of its batch, which still reads it.</summary>
+    public bool IsCommitted { get; set; }
 
-    public void Set(ReactiveValue<T> value) => (Value, _basis, _firstUpdate, _laterUpdates) = (value, null, null, null);
-
-    public void Updated(Func<T, T> update, ReactiveValue<T> result)
+    /// <summary>The newest write before the one with this number.</summary>
+    public PendingWrite? Before(int number)
     {
-        Value = result;
-        if (_basis is null)
+        var write = this;
+        while (write?.Number >= number)
         {
-            return;
+            write = write.Earlier;
         }
 
-        if (_firstUpdate is null)
-        {
-            _firstUpdate = update;
-        }
-        else
-        {
-            (_laterUpdates ??= []).Add(update);
-        }
-    }
-
-    public override void Prepare()
-    {
-        var latest = variable.Latest;
-        var current = VariableNode<T>.ValueOf(latest);
-        if (_basis is not null && _basis != latest)
-        {
-            (_basis, Value, Failure) = (latest, current, null);
-            Replay(_firstUpdate!);
-            _laterUpdates?.ForEach(Replay);
-        }
-
-        Expected = latest;
-        Next = Value.Matches(current, variable.Equality) ? null : new Revision<T>(Value) { Version = latest.Version + 1 };
-    }
-
-    private void Replay(Func<T, T> update)
-    {
-        try
-        {
-            Value = Apply(update, Value);
-        }
-        catch (Exception exception)
-        {
-            Failure ??= exception;
-        }
+        return write;
     }
 }

@@ -1,5 +1,7 @@
 using System.ComponentModel;
-using ActorReactive.Graph;
+using System.Runtime.CompilerServices;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
 namespace ActorReactive;
 
@@ -40,10 +42,10 @@ public sealed class ReactiveScope
     /// <summary>The earliest commit at which every read so far had the value seen.</summary>
     internal long ValidFrom { get; private set; }
 
-    /// <summary>The newest <see cref="Revision.Cause"/> among the reads.</summary>
-    internal long Cause { get; private set; }
+    /// <summary>The newest <see cref="Revision.Origin"/> among the reads.</summary>
+    internal long Origin { get; private set; }
 
-    internal RunMemos? Memos { get; private set; }
+    internal RunMemos? Memos { get; set; }
 
     /// <summary>Valid while this is the thread's innermost scope.</summary>
     internal ReadOnlySpan<Dependency> Reads => _context is { } context && context == RunContext.Active ? context.ReadsFrom(_start) : [];
@@ -53,12 +55,12 @@ public sealed class ReactiveScope
 
     /// <summary>
     /// Runs <paramref name="body"/> on one snapshot. It sees its own writes at once; everyone else sees them together
-    /// when the outermost batch ends, even if it throws.
+    /// when the outermost batch ends, even if it throws. It does not check what it read: <see cref="Transaction(Action)"/> does.
     /// </summary>
     public static void Batch(Action body)
     {
         ArgumentNullException.ThrowIfNull(body);
-        Batch(body, static body => body());
+        WriteBatch.Run(body, static body => body());
     }
 
     /// <summary>Makes an async lambda a compile error.</summary>
@@ -67,12 +69,43 @@ public sealed class ReactiveScope
     public static void Batch<TTask>(Func<TTask> body)
         where TTask : Task => throw new NotSupportedException(AsyncBodyError);
 
+    /// <summary>Runs <paramref name="body"/> as if no other thread ran meanwhile. If anything that it read has changed by its end, it runs again.</summary>
+    /// <remarks>
+    /// It has committed when it returns, along with earlier writes of the enclosing batch, handler or loop. If it throws, none of its own
+    /// writes happen. The body must do nothing but read and write reactive state. One inside another commits with the outer one.
+    /// </remarks>
+    public static T Transaction<T>(Func<T> body)
+    {
+        ArgumentNullException.ThrowIfNull(body);
+
+        // The overload below catches tasks, but not a ValueTask or a generic caller.
+        return Awaitable<T>.Is ? throw new NotSupportedException(AsyncBodyError) : Graph.Runs.Transaction.Run(body, static body => body());
+    }
+
+    /// <inheritdoc cref="Transaction{T}(Func{T})"/>
+    public static void Transaction(Action body)
+    {
+        ArgumentNullException.ThrowIfNull(body);
+        Graph.Runs.Transaction.Run(body, static body =>
+        {
+            body();
+            return 0;
+        });
+    }
+
+    /// <summary>Makes an async lambda a compile error.</summary>
+    [Obsolete(AsyncBodyError, error: true)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(1)]
+    public static void Transaction<TTask>(Func<TTask> body, ValueTuple _ = default)
+        where TTask : Task => throw new NotSupportedException(AsyncBodyError);
+
     /// <summary>Runs <paramref name="function"/> on the current snapshot, without passing its dependencies or its blocking to the current run.</summary>
     public static T Untracked<T>(Func<T> function)
     {
         ArgumentNullException.ThrowIfNull(function);
         using var frame = RunContext.Enter();
-        frame.Context.Scope = null;
+        using var untracked = frame.Context.Tracking(null);
         return function();
     }
 
@@ -81,7 +114,7 @@ public sealed class ReactiveScope
     {
         ArgumentNullException.ThrowIfNull(function);
         using var frame = RunContext.Enter();
-        frame.Context.Scope = null;
+        using var untracked = frame.Context.Tracking(null);
         function();
     }
 
@@ -116,7 +149,7 @@ public sealed class ReactiveScope
             using var run = new ScopedRun(RunContext.Active!);
             scope = run.Scope;
             body();
-            scope._kept = scope.Reads.ToArray();
+            scope.KeepReads();
         });
         return scope!;
     }
@@ -148,45 +181,35 @@ public sealed class ReactiveScope
         return Current is { } scope ? (scope.Memos ??= new()).Pin(key, function).Get() : function();
     }
 
-    /// <summary>A batch without a closure. Returns whether it changed a variable; a nested batch commits nothing, so it returns false.</summary>
-    internal static bool Batch<TState>(TState state, Action<TState> body)
-    {
-        using var frame = RunContext.Enter();
-        var context = frame.Context;
-        if (context.Batch is not null || context.WriteBan is not null)
-        {
-            body(state);
-            return false;
-        }
-
-        var batch = context.OpenBatch();
-        bool changed;
-        try
-        {
-            body(state);
-        }
-        finally
-        {
-            changed = batch.Commit(context);
-        }
-
-        return changed;
-    }
+    /// <inheritdoc cref="WriteBatch.Run"/>
+    internal static bool Batch<TState>(TState state, Action<TState> body) => WriteBatch.Run(state, body);
 
     internal void Record(Source source, in Reading reading)
     {
         ValidFrom = Math.Max(ValidFrom, reading.From);
-        Cause = Math.Max(Cause, reading.Revision.Cause);
-        if (reading.Inputs is null)
+        Origin = Math.Max(Origin, reading.Revision.Origin);
+        switch (reading.Kind)
         {
-            Add(new(source, reading.Revision.Version));
-            return;
+            case ReadingKind.Shared or ReadingKind.Overwritten:
+                Add(new(source, reading.Revision.Version));
+                break;
+            case ReadingKind.Draft:
+                AddInputs([new(source, Reading.DraftVersion)]);
+                break;
+            default:
+                AddInputs(reading.Inputs!);
+                break;
         }
+    }
 
-        foreach (var input in reading.Inputs)
-        {
-            Add(input);
-        }
+    /// <summary>Keeps the reads so far for after the run.</summary>
+    internal void KeepReads() => _kept = Reads.ToArray();
+
+    /// <summary>Takes over what a finished scope kept.</summary>
+    internal void Adopt(ReactiveScope inner)
+    {
+        (Origin, IsBlocked) = (Math.Max(Origin, inner.Origin), IsBlocked || inner.IsBlocked);
+        Array.ForEach(inner._kept!, Add);
     }
 
     internal void Close()
@@ -194,6 +217,25 @@ public sealed class ReactiveScope
         _context!.DropReadsFrom(_start);
         _context = null;
         _seen = null;
+    }
+
+    // A run that outlasts the batch can depend only on committed values, so there a draft gives way to what it read.
+    // A derived value is a draft itself, and copying the inputs at each link would make a chain quadratic.
+    private void AddInputs(Dependency[] inputs)
+    {
+        var drafts = _context!.Evaluations.IsEmpty ? _context.Drafts : null;
+        Stack<Dependency> waiting = new(Enumerable.Reverse(inputs));
+        while (waiting.TryPop(out var input))
+        {
+            if (drafts is null || input.Version != Reading.DraftVersion)
+            {
+                Add(input);
+            }
+            else if (drafts.Derived.TakeInputs(input.Source, this) is { } further)
+            {
+                Array.ForEach([.. Enumerable.Reverse(further)], waiting.Push);
+            }
+        }
     }
 
     private void Add(Dependency dependency)
@@ -219,5 +261,10 @@ public sealed class ReactiveScope
         {
             _context!.Reads.Add(dependency);
         }
+    }
+
+    private static class Awaitable<T>
+    {
+        public static readonly bool Is = typeof(T).GetMethod(nameof(Task.GetAwaiter), Type.EmptyTypes) is not null;
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
 
 namespace ActorReactive;
 

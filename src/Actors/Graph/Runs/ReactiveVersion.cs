@@ -1,4 +1,4 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 
 namespace ActorReactive;
 

@@ -1,6 +1,8 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 
-/// <summary>The freezes of one run, and the pins of one computation's series of blocked runs.</summary>
+namespace ActorReactive.Graph.Runs;
+
+/// <summary>The freezes of one run, and what a computation carries from run to run: its pins, and the loads that it began.</summary>
 internal sealed class RunMemos
 {
     private Dictionary<(object Key, Type Type), object>? _freezes;
@@ -8,6 +10,8 @@ internal sealed class RunMemos
     private bool _reused;
     private bool _outdated;
     private bool _isRepeat;
+
+    public FreshLoads? Loads { get; set; }
 
     /// <summary>Ends the run of the thread's current scope, and returns what the computation's next run starts with.</summary>
     public static RunMemos? Finish(ReactiveScope scope)
@@ -17,23 +21,10 @@ internal sealed class RunMemos
             return null;
         }
 
-        memos._freezes = null;
-        if (scope.IsBlocked)
-        {
-            return memos._pins is null && !memos._isRepeat ? null : memos;
-        }
-
-        // A repeat that blocks in its turn is not repeated again without cause, or a pinned request would be made for ever.
-        if (!memos._reused || (memos._isRepeat && !memos._outdated))
-        {
-            return null;
-        }
-
-        // Depending on something that changes at once repeats any kind of computation.
-        var expiry = new VariableNode<bool>(new(false), new("pins", "", 0));
-        expiry.Read();
-        expiry.Publish(new(true));
-        return new() { _isRepeat = true };
+        var loads = memos.Loads?.Finish(scope);
+        var next = memos.FinishPins(scope) ?? (loads is null ? null : new());
+        next?.Loads = loads;
+        return next;
     }
 
     public ReactiveValue<T> Freeze<T>(object key, Func<T> function)
@@ -81,10 +72,31 @@ internal sealed class RunMemos
         var unchanged = true;
         foreach (var (source, version) in reads)
         {
-            unchanged &= source.Track(context).Is(version);
+            unchanged &= context.Track(source).Is(version);
         }
 
         return unchanged;
+    }
+
+    private RunMemos? FinishPins(ReactiveScope scope)
+    {
+        _freezes = null;
+        if (scope.IsBlocked)
+        {
+            return _pins is null && !_isRepeat ? null : this;
+        }
+
+        // A repeat that blocks in its turn is not repeated again without cause, or a pinned request would be made for ever.
+        if (!_reused || (_isRepeat && !_outdated))
+        {
+            return null;
+        }
+
+        // Depending on something that changes at once repeats any kind of computation.
+        var expiry = new VariableNode<bool>(new(false), new("pins", "", 0));
+        expiry.Read();
+        expiry.Publish(new(true));
+        return new() { _isRepeat = true };
     }
 
     // A scope of its own tells this function's reads and blocking from those of the run so far.

@@ -1,22 +1,22 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Runs;
 
 /// <summary>Tracks the thread's reads in a new scope until it is disposed.</summary>
 internal readonly ref struct ScopedRun
 {
-    private readonly RunContext _context;
-    private readonly ReactiveScope? _outerScope;
+    private readonly RunContext.Frame _frame;
     private readonly SynchronizationContext? _outerSynchronization = SynchronizationContext.Current;
 
     public ScopedRun(RunContext context, RunMemos? memos = null)
     {
-        _context = context;
-        _outerScope = context.Scope;
-        context.Scope = Scope = new(context, memos);
+        _frame = context.Tracking(Scope = new(context, memos));
         if (_outerSynchronization is not NoInlining)
         {
             SynchronizationContext.SetSynchronizationContext(new NoInlining(_outerSynchronization));
         }
     }
+
+    /// <summary>The thread's synchronisation context, as it is outside any run.</summary>
+    public static SynchronizationContext? Synchronization => SynchronizationContext.Current is NoInlining run ? run.Outer : SynchronizationContext.Current;
 
     public ReactiveScope Scope { get; }
 
@@ -27,7 +27,7 @@ internal readonly ref struct ScopedRun
             SynchronizationContext.SetSynchronizationContext(_outerSynchronization);
         }
 
-        _context.Scope = _outerScope;
+        _frame.Dispose();
         Scope.Close();
     }
 
@@ -35,6 +35,8 @@ internal readonly ref struct ScopedRun
     // .NET queues them instead when the thread has a context other than the one they captured, so each run has its own.
     private sealed class NoInlining(SynchronizationContext? outer) : SynchronizationContext
     {
+        public SynchronizationContext? Outer => outer;
+
         public override void Post(SendOrPostCallback d, object? state)
         {
             if (outer is null)

@@ -1,32 +1,82 @@
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Runs;
 
-/// <summary>One thread's uncommitted writes. Reused after each commit.</summary>
-internal sealed class WriteBatch
+/// <summary>One thread's uncommitted writes, and their way into a commit. Reused after it ends.</summary>
+internal sealed class WriteBatch : Drafts
 {
-    private const int LinearSearchLimit = 8;
-    private const int OptimisticAttempts = 4;
+    /// <summary>How often a commit may lose a race before its writer asks for a turn.</summary>
+    public const int OptimisticAttempts = 4;
 
-    private List<PendingWrite> _writes = [];
-    private Dictionary<VariableNode, PendingWrite>? _index;
-    private Dictionary<DerivedNode, Reading>? _derived;
-    private List<Action>? _afterCommit;
+    private const int KeptCapacity = 64;
 
-    public bool HasWrites => _writes.Count > 0;
+    private readonly ReadSet _untrackedReads = new();
+    private readonly List<Change> _changes = [];
+    private List<Action>? _afterEnd;
+
+    public override WriteBatch Batch => this;
+
+    /// <summary>Pinned at the first read.</summary>
+    public override Snapshot Snapshot => Pinned ??= Timeline.Pin();
 
     public Snapshot? Pinned { get; private set; }
 
-    /// <summary>Derived values as they stand with the writes so far.</summary>
-    public Dictionary<DerivedNode, Reading> Derived => _derived ??= [];
+    public PendingWrites Writes { get; } = new();
 
-    /// <summary>Runs <paramref name="action"/> once the thread's batch has committed, or now if there is none.</summary>
+    /// <summary>The reads of a transaction's attempt.</summary>
+    public ReadSet AttemptReads { get; } = new();
+
+    /// <summary>Set if the batch is one that its author did not ask for.</summary>
+    public ImplicitBatch? Implicit { get; private set; }
+
+    /// <summary>Whether a commit of it has changed a variable.</summary>
+    public bool HasChanged { get; private set; }
+
+    /// <summary>Runs <paramref name="body"/> in the thread's batch, or else in one that commits when it ends, even if it throws.</summary>
+    /// <returns>Whether it changed a variable. A nested batch commits nothing, so it returns false.</returns>
+    public static bool Run<TState>(TState state, Action<TState> body, ImplicitBatch? implicitly = null)
+    {
+        using var frame = RunContext.Enter();
+        var context = frame.Context;
+        if (context.Mode != RunMode.Free)
+        {
+            using var whole = ImplicitBatch.KeepWhole(context);
+            body(state);
+            return false;
+        }
+
+        var batch = Open(context, implicitly);
+        bool changed;
+        try
+        {
+            using var batching = context.Batching(batch);
+            body(state);
+        }
+        finally
+        {
+            changed = batch.End(context);
+        }
+
+        return changed;
+    }
+
+    /// <summary>Begins a batch on the context's snapshot, if it has one. The caller ends it.</summary>
+    public static WriteBatch Open(RunContext context, ImplicitBatch? implicitly)
+    {
+        var batch = context.SpareBatch ?? new();
+        (context.SpareBatch, batch.Implicit, batch.HasChanged) = (null, implicitly, false);
+        batch.Pinned = context.Snapshot?.TryPinAgain() == true ? context.Snapshot : null;
+        batch.Reads = implicitly?.ChecksForLostUpdates == true ? batch._untrackedReads : null;
+        return batch;
+    }
+
+    /// <summary>Runs <paramref name="action"/> once the thread's batch has ended, or now if there is none.</summary>
     public static void AfterCommit(Action action)
     {
-        if (RunContext.Active?.Batch is { } batch)
+        if (RunContext.Active?.Drafts?.Batch is { } batch)
         {
-            (batch._afterCommit ??= []).Add(action);
+            (batch._afterEnd ??= []).Add(action);
         }
         else
         {
@@ -34,129 +84,145 @@ internal sealed class WriteBatch
         }
     }
 
-    public Snapshot Pin() => Pinned ??= Timeline.Pin();
-
-    public void ForgetDerived() => _derived = null;
-
-    public PendingWrite? Find(VariableNode variable)
+    public override void Update(RunContext context, VariableNode variable, Delegate update, bool mayRead)
     {
-        if (_index is not null)
+        var earlier = Writes.Find(variable);
+        var basis = earlier is null ? variable.At(Pinned) : earlier.IsCommitted ? null : earlier.Basis;
+        var before = earlier?.Value ?? basis!.Value;
+        object value;
+        using (context.Updating(this))
         {
-            return _index.GetValueOrDefault(variable);
+            value = variable.Apply(update, before);
         }
 
-        foreach (var write in _writes)
+        DropDerived(variable, value);
+        if (earlier is { Update: null, IsCommitted: false })
         {
-            if (write.Variable == variable)
+            Writes.Set(variable, value);
+        }
+        else
+        {
+            Writes.Update(variable, value, update, mayRead, basis);
+        }
+    }
+
+    /// <summary>Commits the writes so far. If an update function throws when it runs again, none of them is committed.</summary>
+    public void Commit(RunContext context)
+    {
+        for (var attempt = 1; HasWrites; attempt++)
+        {
+            // A slow update function could otherwise lose to a fast writer for ever.
+            using var reservation = attempt > OptimisticAttempts ? new Reservation(Writes.Newest.ToArray().Select(write => write.Variable)) : null;
+            if (TryCommit(context, reservation))
             {
-                return write;
+                return;
             }
         }
-
-        return null;
     }
 
-    public void Add(PendingWrite write)
+    /// <summary>Runs the user code that a commit needs, update functions and <c>Equals</c>, outside any lock, and commits if that was not in vain.</summary>
+    /// <inheritdoc cref="Timeline.TryCommit"/>
+    public bool TryCommit(RunContext context, Reservation? reservation, ReadOnlySpan<Dependency> reads = default, long readAt = 0)
     {
-        WriteObserver.Current?.Writing(write.Variable);
-        _writes.Add(write);
-        _index?.Add(write.Variable, write);
-        if (_index is null && _writes.Count > LinearSearchLimit)
-        {
-            _index = _writes.ToDictionary(each => each.Variable);
-        }
-    }
-
-    /// <summary>Commits and closes the batch, and returns whether a variable changed. The caller's frame restores the context.</summary>
-    /// <param name="context">The thread's context.</param>
-    /// <param name="cause">See <see cref="Revision.Cause"/>; null for a write from outside any loop.</param>
-    public bool Commit(RunContext context, long? cause = null)
-    {
-        (context.Scope, context.WriteBan) = (null, PendingWrite.WriteBan);
-        if (HasWrites && !TryCommitOptimistically(cause))
-        {
-            CommitWithReservations(cause);
-        }
-
-        (context.Batch, context.Snapshot, context.WriteBan) = (null, null, null);
-        Pinned?.Unpin();
-        var changed = false;
-        Exception? failure = null;
-        foreach (var write in _writes)
-        {
-            failure ??= write.Failure;
-            if (write.Next is { } next)
-            {
-                changed = true;
-                write.Variable.OnCommitted(write.Expected!, next);
-            }
-        }
-
-        var afterCommit = _afterCommit;
-        Reset();
-        context.Recycle(this);
-        afterCommit?.ForEach(static action => action());
-        if (failure is not null)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-
-        return changed;
-    }
-
-    private bool TryCommitOptimistically(long? cause)
-    {
-        for (var attempt = 0; attempt < OptimisticAttempts; attempt++)
-        {
-            if (PrepareAndCommit(cause, reserved: false))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // A slow update function could lose to a fast writer for ever. Reserving makes the writers of these
-    // variables, and nobody else, queue for one turn. Taking the locks in id order rules out deadlock.
-    private void CommitWithReservations(long? cause)
-    {
-        var variables = _writes.Select(write => write.Variable).OrderBy(variable => variable.Id).ToList();
-        variables.ForEach(variable => variable.Reservation.Enter());
         try
         {
-            MarkReserved(variables, true);
-            PrepareAndCommit(cause, reserved: true);
+            Prepare(context);
+            var changes = CollectionsMarshal.AsSpan(_changes);
+
+            // In the batch's frame, where a write observer looks for the writer.
+            using (context.Batching(this))
+            {
+                if (!Timeline.TryCommit(changes, Implicit?.Origin, reservation, reads, readAt))
+                {
+                    return false;
+                }
+            }
+
+            foreach (var (variable, expected, next) in changes)
+            {
+                if (next is not null)
+                {
+                    HasChanged = true;
+                    variable.OnCommitted(expected, next);
+                }
+            }
+
+            Implicit?.Committed(this, changes);
+            return true;
         }
         finally
         {
-            MarkReserved(variables, false);
-            variables.ForEach(variable => variable.Reservation.Exit());
+            _changes.Clear();
+            _changes.Capacity = Math.Min(_changes.Capacity, KeptCapacity);
         }
     }
 
-    private static void MarkReserved(List<VariableNode> variables, bool reserved)
+    /// <summary>Drops the writes, after an update function failed on a newer value.</summary>
+    public void Drop()
     {
-        lock (Timeline.Gate)
+        Writes.RollBack(0);
+        ForgetDerived();
+    }
+
+    /// <summary>Starts afresh after a commit. Later reads see that commit.</summary>
+    public void Reset()
+    {
+        Pinned?.Unpin();
+        Pinned = null;
+        Writes.Clear();
+        _untrackedReads.Clear();
+        ForgetDerived();
+    }
+
+    /// <summary>Commits, and returns whether the batch has changed a variable.</summary>
+    public bool End(RunContext context)
+    {
+        try
         {
-            variables.ForEach(variable => variable.IsReserved = reserved);
+            using var whole = ImplicitBatch.KeepWhole(this);
+            CommitOrDrop(context);
+            return HasChanged;
         }
-    }
-
-    private bool PrepareAndCommit(long? cause, bool reserved)
-    {
-        foreach (var write in _writes)
+        finally
         {
-            write.Prepare();
+            var afterEnd = _afterEnd;
+            Reset();
+            (_afterEnd, Implicit, context.SpareBatch) = (null, null, this);
+            afterEnd?.ForEach(static action => action());
         }
-
-        return Timeline.TryCommit(CollectionsMarshal.AsSpan(_writes), cause, reserved);
     }
 
-    private void Reset()
+    private void CommitOrDrop(RunContext context)
     {
-        _writes = _index is null ? _writes : [];
-        _writes.Clear();
-        (Pinned, _index, _derived, _afterCommit) = (null, null, null, null);
+        try
+        {
+            Implicit?.ThrowIfDropped();
+            Commit(context);
+        }
+        catch
+        {
+            // Announcements remain.
+            Drop();
+            Commit(context);
+            throw;
+        }
+        finally
+        {
+            Implicit?.End();
+        }
+    }
+
+    private void Prepare(RunContext context)
+    {
+        using var frame = context.Comparing();
+        foreach (var write in Writes.Newest)
+        {
+            if (!write.IsCommitted)
+            {
+                var (variable, latest) = (write.Variable, write.Variable.Latest);
+                var value = Replay.ValueOver(latest, write, this, context);
+                _changes.Add(new(variable, latest, variable.AreEqual(value, latest.Value) ? null : new(value) { Version = latest.Version + 1 }));
+            }
+        }
     }
 }

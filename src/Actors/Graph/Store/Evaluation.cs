@@ -1,10 +1,13 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>One run of a derived function: its result, what it read, and the range of commits for which it is known to hold.</summary>
-internal sealed class Evaluation(Revision revision, Dependency[] inputs, long validFrom, long checkedAt)
+internal sealed class Evaluation(Revision revision, Dependency[] inputs, long validFrom, long validUntil)
 {
+    /// <summary>The end of the range while every input has a wire set on it.</summary>
+    public const long FurtherNotice = long.MaxValue;
+
     private long _validFrom = validFrom;
-    private long _checkedAt = checkedAt;
+    private long _validUntil = validUntil;
 
     public Revision Revision { get; } = revision;
 
@@ -12,28 +15,33 @@ internal sealed class Evaluation(Revision revision, Dependency[] inputs, long va
 
     public long ValidFrom => Volatile.Read(ref _validFrom);
 
-    public long CheckedAt => Volatile.Read(ref _checkedAt);
+    public long ValidUntil
+    {
+        get => Volatile.Read(ref _validUntil);
+        set => Volatile.Write(ref _validUntil, value);
+    }
 
-    public bool Covers(long commit, out Reading reading)
+    /// <summary>The latest commit so far at which it is known to hold.</summary>
+    public long CheckedAt => Math.Min(Timeline.Now, ValidUntil);
+
+    public bool Covers(long commit, out long from)
     {
         // Read in the opposite order to Extend's writes, so that a gap is never taken for part of the range.
-        var checkedAt = CheckedAt;
-        reading = new(Revision, ValidFrom);
-        return reading.From <= commit && commit <= checkedAt;
+        var until = ValidUntil;
+        from = ValidFrom;
+        return from <= commit && commit <= until;
     }
 
     /// <summary>Records that the inputs have the versions read from <paramref name="from"/> to <paramref name="commit"/>.</summary>
     public void Extend(long from, long commit)
     {
-        if (from > _checkedAt)
+        if (from > _validUntil)
         {
             Volatile.Write(ref _validFrom, from);
         }
 
-        Volatile.Write(ref _checkedAt, commit);
+        ValidUntil = commit;
     }
-
-    public bool HasSameSources(Evaluation other) => Subscriptions.HaveSameSources(Inputs, other.Inputs);
 }
 
 /// <summary>An evaluation kept for a pinned snapshot that the derived value has moved past. An immutable list.</summary>

@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>Counting for things that are finished for good once their count reaches zero.</summary>
 internal static class ReferenceCount

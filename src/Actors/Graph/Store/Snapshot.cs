@@ -1,7 +1,7 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>The state as of one commit, readable while it is pinned. Runs that start at the same commit share one.</summary>
-internal sealed class Snapshot(long commit, long logPosition)
+internal sealed class Snapshot(long commit)
 {
     private const int StrongLimit = 256;
 
@@ -9,9 +9,6 @@ internal sealed class Snapshot(long commit, long logPosition)
     private List<object>? _holders;
 
     public long Commit { get; } = commit;
-
-    /// <summary>Where the <see cref="ChangeLog"/> stood.</summary>
-    public long LogPosition { get; } = logPosition;
 
     // The links and the holders are guarded by the timeline's lock.
     public Snapshot? Older { get; set; }

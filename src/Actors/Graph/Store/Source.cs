@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>Something that a run can depend on. Its monitor guards its ports and is never held around user code.</summary>
 internal abstract class Source(SourceName name)
@@ -6,7 +6,10 @@ internal abstract class Source(SourceName name)
     private static long _lastId;
 
     /// <summary>One port for each runtime in which the source has readers.</summary>
-    public volatile SourcePort[] Ports = [];
+    public volatile ISourcePort[] Ports = [];
+
+    /// <summary>The wires that its next change trips. Guarded by the timeline's lock.</summary>
+    public Tripwire? Wires;
 
     public long Id { get; } = Interlocked.Increment(ref _lastId);
 
@@ -14,30 +17,35 @@ internal abstract class Source(SourceName name)
 
     public ObserverHook? Hook { get; set; }
 
-    /// <summary>The value as the context's snapshot and batch see it. Records no dependency.</summary>
-    public abstract Reading Resolve(RunContext context);
+    /// <summary>
+    /// Whether the source has had this version ever since <paramref name="commit"/>, and will trip its wires before it has
+    /// another. Called under the timeline's lock.
+    /// </summary>
+    public abstract bool Stands(long version, long commit);
 
     /// <summary>Lets go of what was kept for a snapshot that is no longer pinned. Called under the timeline's lock.</summary>
     public abstract void Release(Snapshot snapshot);
-
-    public abstract SourcePort CreatePort(ReactiveRuntime runtime);
-
-    public Reading Track(RunContext context)
-    {
-        var reading = Resolve(context);
-        context.Scope?.Record(this, reading);
-        return reading;
-    }
 
     /// <summary>Tells the source's actors of a change made by <paramref name="commit"/>.</summary>
     public void Notify(long commit)
     {
         foreach (var port in Ports)
         {
-            port.Signal.Raise(commit);
+            port.Changed(commit);
         }
     }
 
     // The default hash code shares the object header with the monitor, which would then need a sync block.
     public sealed override int GetHashCode() => (int)Id;
+}
+
+/// <summary>Where a source's news leaves the store.</summary>
+internal interface ISourcePort
+{
+    int ReaderCount { get; }
+
+    void Changed(long commit);
+
+    /// <summary>Something other than the value has changed, such as what it depends on.</summary>
+    void LookAgain();
 }

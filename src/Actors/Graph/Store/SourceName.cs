@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>Where something was declared, from caller information. The strings are the compiler's constants, so they cost no memory.</summary>
 internal readonly record struct SourceName(string Member, string File, int Line)

@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>
 /// The order of commits, and the snapshots pinned on it. It is process-wide because a variable belongs to no
@@ -28,7 +28,7 @@ internal static class Timeline
 
         lock (Gate)
         {
-            var snapshot = new Snapshot(Now, ChangeLog.Position) { Older = _newest };
+            var snapshot = new Snapshot(Now) { Older = _newest };
             if (_newest is null)
             {
                 Volatile.Write(ref _oldestPinned, snapshot.Commit);
@@ -60,56 +60,66 @@ internal static class Timeline
         }
     }
 
-    /// <summary>Publishes prepared writes as one commit, unless a variable has moved on or is reserved by another writer.</summary>
-    /// <param name="writes">The writes.</param>
-    /// <param name="cause">See <see cref="Revision.Cause"/>; null for a write from outside any loop.</param>
-    /// <param name="reserved">Whether the caller holds the reservations.</param>
-    public static bool TryCommit(ReadOnlySpan<PendingWrite> writes, long? cause, bool reserved)
+    /// <summary>Publishes prepared changes as one commit, unless something has moved on or a variable is reserved by another writer.</summary>
+    /// <param name="changes">The changes.</param>
+    /// <param name="origin">See <see cref="Revision.Origin"/>; null for a write from outside any loop.</param>
+    /// <param name="reservation">The caller's, if it has one.</param>
+    /// <param name="reads">What a transaction read, which must not have changed.</param>
+    /// <param name="readAt">The commit at which it was read.</param>
+    public static bool TryCommit(ReadOnlySpan<Change> changes, long? origin, Reservation? reservation, ReadOnlySpan<Dependency> reads = default, long readAt = 0)
     {
         lock (Gate)
         {
-            var changes = false;
-            foreach (var write in writes)
+            foreach (var (source, version) in readAt == Now ? default : reads)
             {
-                if (write.Variable.Head != write.Expected || (write.Variable.IsReserved && !reserved))
+                if (!source.Stands(version, readAt))
+                {
+                    return false;
+                }
+            }
+
+            var changesAny = false;
+            foreach (var (variable, expected, next) in changes)
+            {
+                if (variable.Head != expected || Reservation.Bars(variable, reservation))
                 {
                     return false;
                 }
 
-                changes |= write.Next is not null;
+                changesAny |= next is not null;
             }
 
-            if (changes)
+            if (changesAny)
             {
-                WriteObserver.Current?.Committing(writes, Now + 1);
-                Install(writes, Now + 1, cause);
+                WriteObserver.Current?.Committing(changes, Now + 1);
+                Install(changes, Now + 1, origin);
             }
 
             return true;
         }
     }
 
-    private static void Install(ReadOnlySpan<PendingWrite> writes, long commit, long? cause)
+    private static void Install(ReadOnlySpan<Change> changes, long commit, long? origin)
     {
-        foreach (var write in writes)
+        foreach (var (variable, expected, next) in changes)
         {
-            if (write.Next is { } next)
+            if (next is not null)
             {
-                (next.Commit, next.Cause, next.Previous) = (commit, cause ?? commit, write.Expected);
-                write.Variable.SetHeadPublished(false);
-                write.Variable.Head = next;
-                ChangeLog.Append(write.Variable.Id);
+                (next.Commit, next.Origin, next.Previous) = (commit, origin ?? commit, expected);
+                variable.SetHeadPublished(false);
+                variable.Head = next;
+                variable.OnCommitting(expected, next);
             }
         }
 
         // Readers ignore revisions of a later commit than this, so the writes appear together.
         Volatile.Write(ref Clock.Now, commit);
-        foreach (var write in writes)
+        foreach (var (variable, _, next) in changes)
         {
-            if (write.Next is { } next)
+            if (next is not null)
             {
-                write.Variable.SetHeadPublished(true);
-                write.Variable.KeepOrDrop(next, _newest);
+                variable.SetHeadPublished(true);
+                variable.KeepOrDrop(next, _newest);
             }
         }
     }

@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>Sees every write in the process, on the writer's thread, for a tool such as the inspector. It must not throw or use the graph.</summary>
 internal abstract class WriteObserver
@@ -10,5 +10,5 @@ internal abstract class WriteObserver
     public abstract void Writing(VariableNode variable);
 
     /// <summary>Called under the timeline's lock, before any reader can see the commit.</summary>
-    public abstract void Committing(ReadOnlySpan<PendingWrite> writes, long commit);
+    public abstract void Committing(ReadOnlySpan<Change> changes, long commit);
 }

@@ -1,5 +1,6 @@
 using ActorReactive.Dom;
 using ActorReactive.Pages.Regions;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive.Pages.Components;
 

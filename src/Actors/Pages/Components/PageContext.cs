@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorReactive.Graph.Runs;
 using ActorReactive.Pages.Protocol;
 using Akka.Actor;
 
@@ -8,7 +9,7 @@ namespace ActorReactive.Pages.Components;
 /// Brings async code back to a page's actor, where each stretch between awaits runs as one batch. Unlike
 /// <c>ReceiveAsync</c> it leaves the mailbox open, so the page renders while a handler waits.
 /// </summary>
-internal sealed class PageContext(ITabOwner session, CultureInfo culture, CultureInfo uiCulture) : SynchronizationContext
+internal sealed class PageContext(ITabOwner session, CultureInfo culture, CultureInfo uiCulture) : SynchronizationContext, IPersonalContext
 {
     private static readonly RunContinuations Wake = new();
 
@@ -31,13 +32,12 @@ internal sealed class PageContext(ITabOwner session, CultureInfo culture, Cultur
     /// <summary>Makes this the thread's context, with the tab's culture, until the result is disposed.</summary>
     public Entry Enter()
     {
-        var entry = new Entry(Current, Active, CultureInfo.CurrentCulture, CultureInfo.CurrentUICulture);
+        var entry = new Entry(Current, Active, new Cultures(Culture, UICulture).Apply());
         SetSynchronizationContext(Active = this);
-        ApplyCulture();
         return entry;
     }
 
-    public void ApplyCulture() => Apply(Culture, UICulture);
+    public void ApplyCulture() => new Cultures(Culture, UICulture).Apply();
 
     public void Invoke(Action action)
     {
@@ -92,20 +92,6 @@ internal sealed class PageContext(ITabOwner session, CultureInfo culture, Cultur
         }
     }
 
-    // Setting a culture copies the execution context, so the usual case of no change is skipped.
-    private static void Apply(CultureInfo culture, CultureInfo uiCulture)
-    {
-        if (!ReferenceEquals(CultureInfo.CurrentCulture, culture))
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
-
-        if (!ReferenceEquals(CultureInfo.CurrentUICulture, uiCulture))
-        {
-            CultureInfo.CurrentUICulture = uiCulture;
-        }
-    }
-
     private List<(SendOrPostCallback, object?)>? TakePosted(bool close)
     {
         lock (this)
@@ -120,7 +106,7 @@ internal sealed class PageContext(ITabOwner session, CultureInfo culture, Cultur
     {
         try
         {
-            ReactiveScope.Batch((callback, state), static call => call.callback(call.state));
+            session.Log.RunAsBatch((callback, state), static call => call.callback(call.state));
         }
         catch (Exception error)
         {
@@ -129,13 +115,13 @@ internal sealed class PageContext(ITabOwner session, CultureInfo culture, Cultur
     }
 
     /// <summary>Puts back what the thread had.</summary>
-    internal readonly struct Entry(SynchronizationContext? context, PageContext? active, CultureInfo culture, CultureInfo uiCulture) : IDisposable
+    internal readonly struct Entry(SynchronizationContext? context, PageContext? active, Cultures cultures) : IDisposable
     {
         public void Dispose()
         {
             SetSynchronizationContext(context);
             Active = active;
-            Apply(culture, uiCulture);
+            cultures.Apply();
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ActorReactive.Graph.Runs;
 using Microsoft.Extensions.Logging;
 
 namespace ActorReactive.Pages.Operations;
@@ -9,6 +10,9 @@ internal sealed partial class PageLog(ILogger logger, PageTelemetry telemetry)
     private const int MaxRemembered = 1024;
     private readonly ILogger _logger = logger;
     private readonly ConcurrentDictionary<(string, string), bool> _reported = [];
+
+    /// <summary>Runs a handler or a callback as an <see cref="ImplicitBatch"/> whose warnings go here. Returns whether it changed a variable.</summary>
+    public bool RunAsBatch<TState>(TState state, Action<TState> body) => new ImplicitBatch(_logger).Run(state, body);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A render of {Name} threw.")]
     private partial void LogRenderFailed(Exception exception, string name);

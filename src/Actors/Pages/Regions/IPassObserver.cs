@@ -1,4 +1,5 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Store;
 
 namespace ActorReactive.Pages.Regions;
 

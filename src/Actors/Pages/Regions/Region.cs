@@ -1,5 +1,6 @@
 using ActorReactive.Dom;
 using ActorReactive.Dom.Diff;
+using ActorReactive.Graph.Readers;
 
 namespace ActorReactive.Pages.Regions;
 

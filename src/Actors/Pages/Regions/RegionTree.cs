@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Diff;
+using ActorReactive.Graph.Readers;
 using ActorReactive.Pages.Operations;
 
 namespace ActorReactive.Pages.Regions;
@@ -88,24 +89,18 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
             observer.PassStarting();
         }
 
-        try
+        using var pass = readers.BeginPass();
+        FindStale();
+        for (var rounds = 0; RunRound(rounds > MaxRounds); rounds++)
         {
-            Resnapshot();
-            for (var rounds = 0; RunRound(rounds > MaxRounds); rounds++)
+            Troubles.Settle(this);
+            if (rounds > 2 * MaxRounds)
             {
-                Troubles.Settle(this);
-                if (rounds > 2 * MaxRounds)
-                {
-                    throw new InvalidOperationException("The page never settles, even on its error page.");
-                }
+                throw new InvalidOperationException("The page never settles, even on its error page.");
             }
+        }
 
-            Companion?.AfterPass(this, readers);
-        }
-        finally
-        {
-            readers.EndPass();
-        }
+        Companion?.AfterPass(this, readers);
     }
 
     /// <summary>Gives a mounted region its parent's new inputs, and runs it if they differ.</summary>
@@ -145,13 +140,19 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         }
     }
 
-    private static bool Invoke(ILifecycle view, Stage stage) => ReactiveScope.Batch((view, stage), static call => call.view.Notify(call.stage));
+    private bool Invoke(ILifecycle view, Stage stage) => log.RunAsBatch((view, stage), static call => call.view.Notify(call.stage));
 
     // A callback's writes must show in the frame being made, so the pass moves to a newer snapshot.
     private void Resnapshot()
     {
+        readers.Advance();
+        FindStale();
+    }
+
+    private void FindStale()
+    {
         var known = _stale.Count;
-        readers.BeginPass(_stale);
+        readers.FindStale(_stale);
         foreach (var observer in observers)
         {
             observer.FoundStale(CollectionsMarshal.AsSpan(_stale)[known..], readers.Snapshot!);

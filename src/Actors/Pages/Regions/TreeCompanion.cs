@@ -1,3 +1,5 @@
+using ActorReactive.Graph.Readers;
+
 namespace ActorReactive.Pages.Regions;
 
 /// <summary>A reader that goes through a page's passes beside its regions, and so sees the snapshots that they see. It runs on the page's actor.</summary>

@@ -49,7 +49,7 @@ internal sealed class EventRunner(PageSession session)
         try
         {
             using var flow = new TabFlow(tab).Enter();
-            ReactiveScope.Batch(() => { task = handler(); });
+            session.Registry.Log.RunAsBatch(handler, handler => task = handler());
         }
         catch (Exception error)
         {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Security.Claims;
 using System.Text.Json;
+using ActorReactive.Graph.Readers;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Operations;
 using ActorReactive.Pages.Protocol;
@@ -107,7 +108,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
     public void Start(IActorRef actor)
     {
         Actor = actor;
-        _readers = new(Registry.Runtime, actor);
+        _readers = new(Registry.Runtime.Graph, actor);
         Observers = Registry.ObserversFor(this);
         Tree = new(_readers, Registry.Settings, Registry.Log, Observers);
         Navigator.Show();

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
+using ActorReactive.Sources.Async;
 
 namespace ActorReactive;
 
@@ -15,6 +17,7 @@ public sealed class AsyncDerivedValue<T>
     private readonly ReactiveDependency _refresh;
     private readonly VariableNode<Loaded?> _loaded;
     private readonly DerivedNode<T> _view;
+    private readonly LateReads.Warning? _lateReads;
     private long _loads;
 
     /// <summary>Defines the value. The compiler fills in the last three parameters, which name it in errors and diagnostics.</summary>
@@ -26,6 +29,8 @@ public sealed class AsyncDerivedValue<T>
         (_runtime, _load, _refresh) = (runtime, load, new(null, name, file, line));
         _loaded = new(new(), new(name, file, line)) { Equality = false };
         _view = new(View, _loaded.Name) { Hook = ObserverHook.Connecting(() => runtime.Autorun(LoadIfStale, name, file, line)) };
+        _lateReads = runtime.IsDevelopment ? new(runtime.Log, _view.Name) : null;
+        FreshLoads.Note(_view);
     }
 
     /// <summary>Whether there is no outcome for the present inputs yet. Reactive, and does not block.</summary>
@@ -53,7 +58,7 @@ public sealed class AsyncDerivedValue<T>
     private T View()
     {
         var loaded = _loaded.Read().Result;
-        if (loaded is not null && RunContext.Active!.TrackWhileCurrent(loaded.Inputs))
+        if (loaded is not null && RunContext.Active!.AreCurrent(loaded.Inputs, track: true))
         {
             return loaded.Outcome.Get();
         }
@@ -64,7 +69,7 @@ public sealed class AsyncDerivedValue<T>
 
     private void LoadIfStale()
     {
-        if (_loaded.Peek().Result is { } loaded && RunContext.Active!.TrackWhileCurrent(loaded.Inputs))
+        if (_loaded.Peek().Result is { } loaded && RunContext.Active!.AreCurrent(loaded.Inputs, track: true))
         {
             return;
         }
@@ -93,6 +98,8 @@ public sealed class AsyncDerivedValue<T>
 
     private Task<T> StartAsync(CancellationToken cancellationToken)
     {
+        var watch = _lateReads is { IsGiven: false } ? new LateReads(_lateReads) : null;
+        watch?.Begin();
         try
         {
             return _load(cancellationToken) ?? throw new InvalidOperationException($"The function of {_view.Name} returned null instead of a task.");
@@ -101,6 +108,10 @@ public sealed class AsyncDerivedValue<T>
         {
             return Task.FromException<T>(exception);
         }
+        finally
+        {
+            watch?.Leave();
+        }
     }
 
     private void Finish(Loaded loaded, CancellationToken cancellationToken)
@@ -108,7 +119,7 @@ public sealed class AsyncDerivedValue<T>
         if (!cancellationToken.IsCancellationRequested)
         {
             // A load can be superseded between that check and this write.
-            using var frame = RunContext.EnterApart();
+            using var frame = RunContext.Apart();
             _loaded.Update(latest => latest?.Number > loaded.Number ? latest : loaded);
         }
     }

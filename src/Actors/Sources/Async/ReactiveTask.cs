@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
 namespace ActorReactive;
 
@@ -20,6 +21,7 @@ public sealed class ReactiveTask<T>
         _outcome = new(done ? _final.Value : ReactiveValue.NotReady<T>(), name) { Equality = false };
         if (!done)
         {
+            FreshLoads.Note(_outcome);
             task.ContinueWith(_ => _outcome.Publish(_final.Value), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
         }
     }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
-using ActorReactive.Graph;
+using ActorReactive.Sources.Bridges;
 
 namespace ActorReactive;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
 using Akka;
 using Akka.Streams.Dsl;
 

@@ -1,6 +1,7 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Bridges;
 
 /// <summary>One subscription to an outside sequence, which writes its items to a variable until it is disposed.</summary>
 internal sealed class SequenceFeed<T> : IObserver<T>, IDisposable
@@ -36,7 +37,9 @@ internal sealed class SequenceFeed<T> : IObserver<T>, IDisposable
 
             return feed;
         });
-        return new(() => latest.Read().Get(), name.Member, name.File, name.Line);
+        var value = new DerivedValue<T>(() => latest.Read().Get(), name.Member, name.File, name.Line);
+        FreshLoads.Note(value.Node);
+        return value;
     }
 
     /// <summary>Enumerates on the thread pool, since a sequence whose items are all ready would never give the actor's thread back.</summary>

@@ -1,6 +1,7 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Bridges;
 
 /// <summary>The distinct, unblocked results of a reactive function. Each subscription is a loop.</summary>
 internal sealed class ValueObservable<T>(ReactiveRuntime runtime, Func<T> function, SourceName name) : IObservable<T>

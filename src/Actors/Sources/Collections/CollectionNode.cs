@@ -1,25 +1,32 @@
-using ActorReactive.Graph;
+using System.Runtime.InteropServices;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
 /// <summary>
 /// A collection as one variable that holds an immutable state, which gives it snapshots, batches and atomic updates.
 /// A read of one item, or of the size, depends on a <see cref="Facet{T}"/> instead of the whole.
 /// </summary>
 internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqualityComparer<TKey>? comparer, SourceName name)
-    : VariableNode<TState>(ReactiveValue.Of(initial), name), IFacetOwner
+    : VariableNode<TState>(ReactiveValue.Of(initial), name)
     where TState : CollectionState<TKey, TItem>
     where TKey : notnull
 {
-    private FacetTable<TKey>? _items;
-    private FacetTable<TKey>? _presence;
+    private readonly IEqualityComparer<TKey> _comparer = comparer ?? EqualityComparer<TKey>.Default;
+    private FacetTable? _items;
+    private FacetTable? _presence;
     private Source? _count;
     private Source? _keys;
 
     /// <summary>The state, with a dependency on any change.</summary>
     public TState All => Read().Result!;
 
+    private static ImplicitBatch? Handler => RunContext.Active is { Mode: RunMode.Batch } context ? context.Drafts!.Batch.Implicit : null;
+
     private TState Untracked => Peek().Result!;
+
+    private bool HasFacets => (_items ?? _presence ?? (object?)(_count ?? _keys)) is not null;
 
     public int ReadCount() => ReactiveScope.IsActive ? DependOn(_count ?? Create(ref _count, static state => state.Count)).Count : Untracked.Count;
 
@@ -27,71 +34,153 @@ internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqual
     public TState ReadKeys() => ReactiveScope.IsActive ? DependOn(_keys ?? Create(ref _keys, static state => state.KeyStamp)) : Untracked;
 
     public (bool Found, TItem Item) ReadItem(TKey key) =>
-        (ReactiveScope.IsActive ? DependOn((_items ?? Create(ref _items, static (state, key) => state.Find(key))).GetOrCreate(key)) : Untracked).Find(key);
+        (ReactiveScope.IsActive ? DependOn(FacetOf(ref _items, key, static (state, key) => state.Find(key))) : Untracked).Find(key);
 
     public bool ReadPresence(TKey key) =>
-        (ReactiveScope.IsActive ? DependOn((_presence ?? Create(ref _presence, static (state, key) => state.Find(key).Found)).GetOrCreate(key)) : Untracked)
-        .Find(key).Found;
+        (ReactiveScope.IsActive ? DependOn(FacetOf(ref _presence, key, static (state, key) => state.Find(key).Found)) : Untracked).Find(key).Found;
+
+    /// <summary>An update that calls no function of the user's.</summary>
+    public void Change(Func<TState, TState> change) => Update(change, mayRead: false);
 
     /// <summary>Updates the state and returns by how much the size grew. Inside a batch that is provisional.</summary>
-    public int Resize(Func<TState, TState> update)
+    public int Resize(Func<TState, TState> update, bool mayRead = false)
     {
-        var growth = 0;
-        Update(state =>
-        {
-            var next = update(state);
-            growth = next.Count - state.Count;
-            return next;
-        });
+        int? first = null;
+        var (growth, handler) = (0, Handler);
+        Update(
+            state =>
+            {
+                var next = update(state);
+                growth = next.Count - state.Count;
+
+                // A handler has gone on believing that it added the key. That another removed it first is no loss.
+                if ((first ??= growth) > growth && first > 0)
+                {
+                    handler?.NoteLostUpdate(this);
+                }
+
+                return next;
+            },
+            mayRead);
         return growth;
     }
 
-    public object MarkAt(Snapshot snapshot) => StateOf(At(snapshot)).History.Newest;
+    /// <summary>
+    /// An update that its caller may have worked out from the contents, as in <c>list[i] = list[i] + 1</c>. If it runs again,
+    /// <paramref name="clashes"/> gets the contents that it first saw and the newer ones, and says whether that undermines it.
+    /// </summary>
+    public void Rewrite(Func<TState, TState> update, Func<TState, TState, bool> clashes, bool mayRead = false)
+    {
+        if (Handler is not { } handler || RunContext.Active!.Drafts!.Reads?.VersionOf(this) is null)
+        {
+            Update(update, mayRead);
+            return;
+        }
 
-    public IEnumerable<Source> ChangedSince(object mark, Snapshot snapshot) => FacetsChanged((KeyChange<TKey>)mark, At(snapshot));
+        TState? first = null;
+        Update(
+            state =>
+            {
+                if ((first ??= state) != state && clashes(first, state))
+                {
+                    handler.NoteLostUpdate(this);
+                }
+
+                return update(state);
+            },
+            mayRead);
+    }
+
+    public override void FindChangedParts(object before, object after, List<Source> parts)
+    {
+        if (!HasFacets)
+        {
+            return;
+        }
+
+        var changes = StateOf(after).History.Since(StateOf(before).History.Newest);
+        _items?.Collect(changes, parts);
+        if (changes?.Exists(change => change.IsStructural) != false)
+        {
+            _presence?.Collect(changes, parts);
+            parts.AddRange(new[] { _count, _keys }.OfType<Source>());
+        }
+    }
+
+    public override void OnCommitting(Revision replaced, Revision next)
+    {
+        base.OnCommitting(replaced, next);
+        foreach (var facet in ChangedFacets(replaced, next))
+        {
+            ((IFacet)facet).TouchedAt = next.Commit;
+            if (((CachedNode)facet).TryExpire(next.Commit))
+            {
+                Tripwire.TripAll(facet, next.Commit);
+            }
+        }
+    }
 
     public override void OnCommitted(Revision replaced, Revision next)
     {
         base.OnCommitted(replaced, next);
-        if ((_items ?? _presence ?? (object?)(_count ?? _keys)) is not null)
+        foreach (var facet in ChangedFacets(replaced, next))
         {
-            FacetsChanged(StateOf(replaced).History.Newest, next).ForEach(facet => facet.Notify(next.Commit));
+            facet.Notify(next.Commit);
         }
+
+        StateOf(next.Value).History.DropKeys();
     }
 
-    private static TState StateOf(Revision revision) => ValueOf(revision).Result!;
+    private static TState StateOf(object value) => ((ReactiveValue<TState>)value).Result!;
 
-    private List<Source> FacetsChanged(KeyChange<TKey> mark, Revision revision)
+    private ReadOnlySpan<Source> ChangedFacets(Revision replaced, Revision next)
     {
-        var changes = StateOf(revision).History.Since(mark);
-        var facets = new List<Source>();
-        _items?.Collect(changes, facets);
-        if (changes?.Exists(change => change.IsStructural) != false)
+        if (!HasFacets)
         {
-            _presence?.Collect(changes, facets);
-            facets.AddRange(new[] { _count, _keys }.OfType<Source>());
+            return [];
         }
 
-        return facets;
+        List<Source> facets = [];
+        FindChangedParts(replaced.Value, next.Value, facets);
+        return CollectionsMarshal.AsSpan(facets);
     }
 
     private TState DependOn(Source facet)
     {
         // The facet is read as committed. Through the batch, any write to the collection would make the run depend on all of it.
-        using (var frame = RunContext.Enter())
+        var context = RunContext.Active!;
+        using (context.AsCommitted(context.Snapshot))
         {
-            (frame.Context.Snapshot, frame.Context.Batch) = (frame.Context.View, null);
-            facet.Track(frame.Context);
+            context.Track(facet);
         }
 
         return Untracked;
     }
 
-    private Facet<T> NewFacet<T>(Func<T> project) => new(this, project, Name);
+    // A facet joins under the timeline's lock, so each commit either comes before its TouchedAt or finds it.
+    private Source Create<T>(ref Source? field, Func<TState, T> project)
+    {
+        lock (Timeline.Gate)
+        {
+            return field ??= new Facet<T>(this, () => project(All), null) { TouchedAt = Head.Commit };
+        }
+    }
 
-    private Source Create<T>(ref Source? field, Func<TState, T> project) =>
-        LazyInitializer.EnsureInitialized(ref field, () => NewFacet(() => project(All)));
+    private Source FacetOf<T>(ref FacetTable? table, TKey key, Func<TState, TKey, T> project)
+    {
+        var hash = _comparer.GetHashCode(key ?? throw new ArgumentNullException(nameof(key)));
+        return table?.Find(key, hash, _comparer) ?? AddFacet(ref table, key, hash, project);
+    }
 
-    private FacetTable<TKey> Create<T>(ref FacetTable<TKey>? field, Func<TState, TKey, T> project) =>
-        LazyInitializer.EnsureInitialized(ref field, () => new(comparer, key => NewFacet(() => project(All, key))));
+    private Facet<T> AddFacet<T>(ref FacetTable? table, TKey key, int hash, Func<TState, TKey, T> project)
+    {
+        var facet = new Facet<T>(this, () => project(All, key), key);
+        lock (Timeline.Gate)
+        {
+            facet.TouchedAt = Head.Commit;
+            (table ??= new()).Add(hash, facet);
+        }
+
+        return facet;
+    }
 }

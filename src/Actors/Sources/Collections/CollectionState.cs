@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
 /// <summary>The immutable contents of a collection at one moment.</summary>
 internal abstract class CollectionState<TKey, TItem>(ChangeHistory<TKey> history)
@@ -18,7 +18,7 @@ internal abstract class CollectionState<TKey, TItem>(ChangeHistory<TKey> history
         || (obj is CollectionState<TKey, TItem> older
             && Count == older.Count
             && History.Since(older.History.Newest) is { } changes
-            && changes.TrueForAll(change => Find(change.Key).Equals(older.Find(change.Key))));
+            && changes.TrueForAll(change => change.HasKey && Find(change.Key).Equals(older.Find(change.Key))));
 
     public sealed override int GetHashCode() => Count;
 }

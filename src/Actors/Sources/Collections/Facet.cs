@@ -1,41 +1,28 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
-/// <summary>A collection, as a <see cref="ReaderSet"/> needs it in order to check only the facets that changed.</summary>
-internal interface IFacetOwner
+/// <summary>
+/// One aspect of a collection, such as an item or the size: a derived value that is made when a run first reads it.
+/// It sets no wire on the collection, which expires only the facets that a commit touches.
+/// </summary>
+internal sealed class Facet<T>(VariableNode collection, Func<T> project, object? key) : DerivedNode<T>(project, collection.Name), IFacet
 {
-    /// <summary>Stands for the collection's state at a snapshot, without keeping that state alive.</summary>
-    object MarkAt(Snapshot snapshot);
+    public override VariableNode Whole => collection;
 
-    /// <summary>The facets that may differ between the marked state and the snapshot.</summary>
-    IEnumerable<Source> ChangedSince(object mark, Snapshot snapshot);
+    public object? Key => key;
+
+    public long TouchedAt { get; set; }
+
+    protected override bool TryWatchInputs(Evaluation evaluation) => TouchedAt <= evaluation.ValidUntil;
 }
 
 internal interface IFacet
 {
-    IFacetOwner Collection { get; }
-}
+    /// <summary>The key or index that it is about, if any.</summary>
+    object? Key { get; }
 
-/// <summary>
-/// One aspect of a collection, such as an item or the size: a derived value that is made when a run first reads it.
-/// The collection invalidates only the facets that a commit touched, so they do not subscribe to it.
-/// </summary>
-internal sealed class Facet<T>(IFacetOwner owner, Func<T> project, SourceName name) : DerivedNode<T>(project, name), IFacet
-{
-    public IFacetOwner Collection { get; } = owner;
-
-    public override SourcePort CreatePort(ReactiveRuntime runtime) => new FacetPort(runtime, this);
-
-    private sealed class FacetPort(ReactiveRuntime runtime, DerivedNode facet) : SourcePort(runtime, facet)
-    {
-        public override string Kind => "item";
-
-        protected override long ChangedAt(long reported, Epoch epoch)
-        {
-            var node = (DerivedNode)Source;
-            node.Resolve(RunContext.Active!);
-            return Math.Max(node.StrayAt, node.Current?.Revision.Commit ?? reported);
-        }
-    }
+    /// <summary>No commit after this one has touched it. Guarded by the timeline's lock.</summary>
+    long TouchedAt { get; set; }
 }

@@ -1,61 +1,93 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
-/// <summary>One facet per key, for as long as some computation refers to it. Thread-safe.</summary>
-internal sealed class FacetTable<TKey>(IEqualityComparer<TKey>? comparer, Func<TKey, Source> create)
-    where TKey : notnull
+/// <summary>
+/// The facets of a collection's keys, for as long as some computation refers to them. It goes by hash code, so that a
+/// commit can search it without running user code, and so that it keeps no key alive. Thread-safe.
+/// </summary>
+internal sealed class FacetTable
 {
     private const int FirstSweep = 64;
 
-    private readonly Lock _gate = new();
-    private readonly Dictionary<TKey, WeakReference<Source>> _facets = new(comparer);
+    private readonly Dictionary<int, Entry> _entries = [];
+    private int _added;
     private int _sweepAt = FirstSweep;
 
-    public Source GetOrCreate(TKey key)
+    public Source? Find<TKey>(TKey key, int hash, IEqualityComparer<TKey> comparer)
     {
-        lock (_gate)
+        for (var entry = Chain(hash); entry is not null; entry = entry.Next)
         {
-            if (Find(key) is not { } facet)
+            if (entry.Facet.TryGetTarget(out var facet) && comparer.Equals((TKey)((IFacet)facet).Key!, key))
             {
-                SweepIfDue();
-                _facets[key] = new(facet = create(key));
+                return facet;
             }
-
-            return facet;
         }
+
+        return null;
     }
 
-    /// <summary>Appends the facets of the keys that changed, or every facet if <paramref name="changes"/> is null.</summary>
-    public void Collect(List<KeyChange<TKey>>? changes, List<Source> found)
+    /// <summary>Two threads may each add one for the same key, and both are then kept up to date.</summary>
+    public void Add(int hash, Source facet)
     {
-        lock (_gate)
+        lock (_entries)
         {
-            var facets = changes?.Select(change => Find(change.Key)) ?? _facets.Values.Select(Target);
-            found.AddRange(facets.OfType<Source>());
+            SweepIfDue();
+            _entries[hash] = new(new(facet), _entries.GetValueOrDefault(hash));
         }
     }
 
-    private static Source? Target(WeakReference<Source>? reference) => reference is not null && reference.TryGetTarget(out var facet) ? facet : null;
+    /// <summary>Appends the facets of the keys that changed, and perhaps a few more, or every facet if <paramref name="changes"/> is null.</summary>
+    public void Collect<TKey>(List<KeyChange<TKey>>? changes, List<Source> found)
+    {
+        lock (_entries)
+        {
+            foreach (var chain in changes?.Select(change => _entries.GetValueOrDefault(change.Hash)) ?? _entries.Values)
+            {
+                for (var entry = chain; entry is not null; entry = entry.Next)
+                {
+                    if (entry.Facet.TryGetTarget(out var facet))
+                    {
+                        found.Add(facet);
+                    }
+                }
+            }
+        }
+    }
 
-    private Source? Find(TKey key) => Target(_facets.GetValueOrDefault(key));
+    private Entry? Chain(int hash)
+    {
+        lock (_entries)
+        {
+            return _entries.GetValueOrDefault(hash);
+        }
+    }
 
     private void SweepIfDue()
     {
-        if (_facets.Count < _sweepAt)
+        if (++_added < _sweepAt)
         {
             return;
         }
 
-        foreach (var (key, reference) in _facets)
+        var chains = _entries.ToArray();
+        _entries.Clear();
+        _added = 0;
+        foreach (var (hash, chain) in chains)
         {
-            if (Target(reference) is null)
+            for (var entry = chain; entry is not null; entry = entry.Next)
             {
-                _facets.Remove(key);
+                if (entry.Facet.TryGetTarget(out _))
+                {
+                    _entries[hash] = new(entry.Facet, _entries.GetValueOrDefault(hash));
+                    _added++;
+                }
             }
         }
 
-        _sweepAt = Math.Max(FirstSweep, _facets.Count * 2);
-        _facets.TrimExcess(_sweepAt);
+        _sweepAt = Math.Max(FirstSweep, _added * 2);
+        _entries.TrimExcess(_sweepAt);
     }
+
+    private sealed record Entry(WeakReference<Source> Facet, Entry? Next);
 }

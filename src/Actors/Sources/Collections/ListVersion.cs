@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using ActorReactive.Graph;
 
-namespace ActorReactive;
+namespace ActorReactive.Sources.Collections;
 
 /// <summary>The immutable contents of a <see cref="ReactiveList{T}"/> at one moment. It keeps no other version alive.</summary>
 internal sealed class ListVersion<T>(ImmutableList<T> tree, ChangeHistory<int> history) : CollectionState<int, T>(history)
@@ -25,12 +24,15 @@ internal sealed class ListVersion<T>(ImmutableList<T> tree, ChangeHistory<int> h
             return false;
         }
 
-        indexes.AddRange(changes.Select(change => change.Key).Distinct().Order());
+        indexes.AddRange(changes.Select(change => change.Hash).Distinct().Order());
         return true;
     }
 
+    /// <summary>Whether a position may hold another item than it did in <paramref name="older"/>, and not just a newer form of it.</summary>
+    public bool HasShifted(int index, ListVersion<T> older) => Count != older.Count && !Find(index).Equals(older.Find(index));
+
     public ListVersion<T> Set(int index, T item) =>
-        TolerantComparer<T>.Instance.Equals(Tree[index], item) ? this : new(Tree.SetItem(index, item), History.With(index, isStructural: false, Count));
+        TolerantComparer<T>.Instance.Equals(Tree[index], item) ? this : new(Tree.SetItem(index, item), History.With(index, index, isStructural: false, Count));
 
     public ListVersion<T> Insert(int index, T item) => Resized(Tree.Insert(index, item), index, atEnd: index == Count);
 
@@ -40,5 +42,5 @@ internal sealed class ListVersion<T>(ImmutableList<T> tree, ChangeHistory<int> h
         items == Tree || (items.Count == Count && items.SequenceEqual(Tree, TolerantComparer<T>.Instance)) ? this : new(items, new());
 
     // Anywhere but at the end, a change of size moves other items too.
-    private ListVersion<T> Resized(ImmutableList<T> items, int index, bool atEnd) => new(items, atEnd ? History.With(index, isStructural: true, Count) : new());
+    private ListVersion<T> Resized(ImmutableList<T> items, int index, bool atEnd) => new(items, atEnd ? History.With(index, index, isStructural: true, Count) : new());
 }

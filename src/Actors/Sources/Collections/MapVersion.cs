@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
 /// <summary>The immutable contents of a dictionary or set at one moment.</summary>
 internal sealed class MapVersion<TKey, TValue>(ImmutableDictionary<TKey, TValue> entries, ChangeHistory<TKey> history, object keyStamp)
@@ -38,6 +38,6 @@ internal sealed class MapVersion<TKey, TValue>(ImmutableDictionary<TKey, TValue>
     private MapVersion<TKey, TValue> With(ImmutableDictionary<TKey, TValue> next, TKey key)
     {
         var isStructural = next.Count != Count;
-        return next == Entries ? this : new(next, History.With(key, isStructural, Count), isStructural ? new() : KeyStamp);
+        return next == Entries ? this : new(next, History.With(key, Entries.KeyComparer.GetHashCode(key), isStructural, Count), isStructural ? new() : KeyStamp);
     }
 }

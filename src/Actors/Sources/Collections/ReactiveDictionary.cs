@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive;
 
@@ -37,7 +37,7 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     public TValue this[TKey key]
     {
         get => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"{_node.Name} has no key \"{key}\".");
-        set => _node.Update(map => map.Set(key, value));
+        set => _node.Rewrite(map => map.Set(key, value), (first, now) => !first.Find(key).Equals(now.Find(key)));
     }
 
     /// <summary>Looks a key up. The run depends on that key alone, even if it is missing.</summary>
@@ -53,9 +53,9 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     /// <summary>Adds a key that must not be there yet.</summary>
     /// <exception cref="ArgumentException">The key is there.</exception>
     public void Add(TKey key, TValue value) =>
-        _node.Update(map => map.Entries.ContainsKey(key) ? throw new ArgumentException($"{_node.Name} already has the key \"{key}\".", nameof(key)) : map.Set(key, value));
+        _node.Change(map => map.Entries.ContainsKey(key) ? throw new ArgumentException($"{_node.Name} already has the key \"{key}\".", nameof(key)) : map.Set(key, value));
 
-    /// <summary>Adds a key unless it is there, and returns whether it did.</summary>
+    /// <summary>Adds a key unless it is there, and returns whether it did. In a batch or a handler, only a transaction makes that final.</summary>
     public bool TryAdd(TKey key, TValue value) => _node.Resize(map => map.Entries.ContainsKey(key) ? map : map.Set(key, value)) > 0;
 
     /// <summary>Adds <paramref name="added"/> if the key is missing, and otherwise applies a pure function to its latest value.</summary>
@@ -73,11 +73,11 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     {
         ArgumentNullException.ThrowIfNull(entries);
         var replacement = entries.ToArray();
-        _node.Update(map => map.Replace(replacement));
+        _node.Change(map => map.Replace(replacement));
     }
 
     /// <summary>Removes every entry.</summary>
-    public void Clear() => _node.Update(static map => map.Clear());
+    public void Clear() => _node.Change(static map => map.Clear());
 
     /// <summary>Enumerates the entries as they are now. The run depends on the whole dictionary.</summary>
     public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() => _node.All.Entries.GetEnumerator();

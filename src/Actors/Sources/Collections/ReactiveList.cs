@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive;
 
@@ -25,37 +25,45 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public T this[int index]
     {
         get => _node.ReadItem(index) is (true, var item) ? item : throw new ArgumentOutOfRangeException(nameof(index), index, $"{_node.Name} has no item there.");
-        set => _node.Update(list => list.Set(index, value));
+        set => _node.Rewrite(list => list.Set(index, value), (first, now) => !first.Find(index).Equals(now.Find(index)));
     }
 
     /// <summary>Appends an item.</summary>
-    public void Add(T item) => _node.Update(list => list.Insert(list.Count, item));
+    public void Add(T item) => _node.Change(list => list.Insert(list.Count, item));
 
     /// <summary>Appends several items as one change.</summary>
     public void AddRange(IEnumerable<T> items)
     {
         var added = Materialize(items);
-        _node.Update(list => list.Replace(list.Tree.AddRange(added)));
+        _node.Change(list => list.Replace(list.Tree.AddRange(added)));
     }
 
     /// <summary>Inserts an item before a position.</summary>
-    public void Insert(int index, T item) => _node.Update(list => list.Insert(index, item));
+    public void Insert(int index, T item) => _node.Change(list => list.Insert(index, item));
 
-    /// <summary>Replaces the item at a position with a function of its latest value.</summary>
+    /// <summary>Replaces the item at a position with a function of its latest value. Where others write too, prefer <see cref="UpdateWhere"/>: positions may have moved.</summary>
     public void Update(int index, Func<T, T> update)
     {
         ArgumentNullException.ThrowIfNull(update);
-        _node.Update(list => list.Set(index, update(list.Tree[index])));
+        _node.Rewrite(list => list.Set(index, update(list.Tree[index])), (first, now) => now.HasShifted(index, first), mayRead: true);
+    }
+
+    /// <summary>Replaces each item that matches with a function of its latest value, wherever it is by then.</summary>
+    public void UpdateWhere(Predicate<T> match, Func<T, T> update)
+    {
+        ArgumentNullException.ThrowIfNull(match);
+        ArgumentNullException.ThrowIfNull(update);
+        _node.Update(list => list.Tree.Index().Where(each => match(each.Item)).Aggregate(list, (next, each) => next.Set(each.Index, update(each.Item))));
     }
 
     /// <summary>Exchanges two items.</summary>
-    public void Swap(int first, int second) => _node.Update(list => list.Set(first, list.Tree[second]).Set(second, list.Tree[first]));
+    public void Swap(int first, int second) => _node.Change(list => list.Set(first, list.Tree[second]).Set(second, list.Tree[first]));
 
     /// <summary>Moves an item so that it ends up at <paramref name="newIndex"/>.</summary>
-    public void Move(int oldIndex, int newIndex) => _node.Update(list => list.Replace(list.Tree.RemoveAt(oldIndex).Insert(newIndex, list.Tree[oldIndex])));
+    public void Move(int oldIndex, int newIndex) => _node.Change(list => list.Replace(list.Tree.RemoveAt(oldIndex).Insert(newIndex, list.Tree[oldIndex])));
 
     /// <summary>Removes the item at a position. Where others write too, prefer <see cref="Remove"/>: positions may have moved.</summary>
-    public void RemoveAt(int index) => _node.Update(list => list.RemoveAt(index));
+    public void RemoveAt(int index) => _node.Rewrite(list => list.RemoveAt(index), (first, now) => now.HasShifted(index, first));
 
     /// <summary>Removes the first equal item, and returns whether there was one.</summary>
     public bool Remove(T item) => _node.Resize(list => list.Tree.IndexOf(item) is >= 0 and var index ? list.RemoveAt(index) : list) < 0;
@@ -64,14 +72,14 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public int RemoveAll(Predicate<T> match)
     {
         ArgumentNullException.ThrowIfNull(match);
-        return -_node.Resize(list => list.Replace(list.Tree.RemoveAll(match)));
+        return -_node.Resize(list => list.Replace(list.Tree.RemoveAll(match)), mayRead: true);
     }
 
     /// <summary>Replaces the contents.</summary>
     public void ReplaceAll(IEnumerable<T> items)
     {
         var replacement = Materialize(items);
-        _node.Update(list => list.Replace(replacement));
+        _node.Rewrite(list => list.Replace(replacement), static (_, _) => true);
     }
 
     /// <summary>Removes every item.</summary>

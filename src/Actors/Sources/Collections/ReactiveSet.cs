@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive;
 
@@ -39,11 +39,11 @@ public sealed class ReactiveSet<T> : IReadOnlyCollection<T>
     {
         ArgumentNullException.ThrowIfNull(items);
         var replacement = Entries(items);
-        _node.Update(set => set.Replace(replacement));
+        _node.Change(set => set.Replace(replacement));
     }
 
     /// <summary>Removes every item.</summary>
-    public void Clear() => _node.Update(static set => set.Clear());
+    public void Clear() => _node.Change(static set => set.Clear());
 
     /// <summary>Enumerates the set as it is now. The run depends on the whole set.</summary>
     public IEnumerator<T> GetEnumerator() => _node.All.Entries.Keys.GetEnumerator();

@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Collections;
 
 /// <summary>Default equality for deciding whether a write is a change. As for variables, a comparison that throws counts as one.</summary>
 internal sealed class TolerantComparer<T> : IEqualityComparer<T>

@@ -1,29 +1,30 @@
-using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 using Akka.Actor;
+using Akka.Event;
 
 using static ActorReactive.GraphProtocol;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Endpoints;
 
-/// <summary>
-/// Speaks <see cref="GraphProtocol"/> for one source, as one reader on behalf of all the actors that ask. It refers to
-/// the source weakly while it has no readers, so that it does not keep the source alive.
-/// </summary>
+/// <summary>Speaks <see cref="GraphProtocol"/> for one source, as one reader on behalf of all the actors that ask.</summary>
 internal sealed class EndpointActor<T> : UntypedActor
 {
-    private readonly WeakReference<Source> _source;
-    private readonly StrongBox<bool> _stopped;
+    private readonly Endpoint _endpoint;
     private readonly ReaderSet _reads;
-    private readonly Reader _reader = new Proxy();
+    private readonly Reader _reader = new();
     private readonly HashSet<IActorRef> _readers = [];
 
     // The readers that have seen _version, and whether each wants the value with the news.
     private readonly Dictionary<IActorRef, bool> _waiting = [];
     private long _version;
+    private long _commit;
+    private bool _isResting;
 
-    public EndpointActor(ReactiveRuntime runtime, WeakReference<Source> source, StrongBox<bool> stopped) =>
-        (_source, _stopped, _reads) = (source, stopped, new(runtime, Self));
+    public EndpointActor(Endpoint endpoint) => (_endpoint, _reads) = (endpoint, new(endpoint.Graph!, Self));
+
+    protected override void PreStart() => SetReceiveTimeout(Endpoint.Linger);
 
     protected override void OnReceive(object message)
     {
@@ -43,11 +44,16 @@ internal sealed class EndpointActor<T> : UntypedActor
 
     protected override void PostStop()
     {
-        _stopped.Value = true;
+        lock (_endpoint)
+        {
+            (_endpoint.Graph, _endpoint.Actor) = (null, null);
+        }
+
+        _endpoint.Rest();
         _reads.Dispose();
     }
 
-    private static object News(Current<T> current, bool withValue) => withValue ? current : new Invalidate(current.Version);
+    private object News(Current<T> current, bool withValue) => withValue ? current : new Invalidate(current.Version) { Changed = _endpoint.Use(), Commit = _commit };
 
     private void Handle(object message)
     {
@@ -75,6 +81,15 @@ internal sealed class EndpointActor<T> : UntypedActor
             case Update<T> update:
                 Variable().Update(update.Function);
                 Reply(Look());
+                break;
+            case InUse:
+                Source();
+                break;
+            case ReceiveTimeout:
+                // A reader still keeps the source, through the subscription.
+                _endpoint.Rest();
+                _isResting = true;
+                SetReceiveTimeout(null);
                 break;
             case Status.Failure:
                 // Answering a failure with a failure could go on for ever.
@@ -124,8 +139,10 @@ internal sealed class EndpointActor<T> : UntypedActor
     private Current<T> Look()
     {
         var source = Source();
-        _reads.BeginPass([]);
-        var revision = _reads.Run(_reader, source, static source => source.Track(RunContext.Active!).Revision).Result!;
+        using var pass = _reads.BeginPass();
+        _reads.FindStale(null);
+        var revision = _reads.Run(_reader, source, static source => RunContext.Active!.Track(source).Revision).Result!;
+        _commit = revision.Commit;
         if (_readers.Count == 0)
         {
             _reads.Remove(_reader);
@@ -143,7 +160,6 @@ internal sealed class EndpointActor<T> : UntypedActor
             _version = current.Version;
         }
 
-        _reads.EndPass();
         return current;
     }
 
@@ -155,11 +171,23 @@ internal sealed class EndpointActor<T> : UntypedActor
         }
     }
 
-    private Source Source() =>
-        _source.TryGetTarget(out var source) ? source : throw new InvalidOperationException("The variable has been collected. Keep a reference to it while its actor is in use.");
+    private Source Source()
+    {
+        if (_isResting)
+        {
+            _isResting = false;
+            SetReceiveTimeout(Endpoint.Linger);
+        }
+
+        return _endpoint.Use();
+    }
 
     private VariableNode<T> Variable() =>
         Source() as VariableNode<T> ?? throw new InvalidOperationException($"{Source().Name} is a derived value, which cannot be written.");
 
-    private sealed class Proxy : Reader;
+    /// <summary>Somebody has been given this actor again.</summary>
+    internal sealed class InUse : INoSerializationVerificationNeeded, IDeadLetterSuppression
+    {
+        public static readonly InUse Instance = new();
+    }
 }

@@ -1,36 +1,43 @@
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Actors;
+using ActorReactive.Graph.Store;
 using Akka.Actor;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Endpoints;
 
 /// <summary>The actors that <c>ReactiveRuntime.ActorOf</c> has given out. Each is stopped when its source is collected.</summary>
-internal sealed class EndpointTable(ReactiveRuntime runtime)
+internal sealed class EndpointTable(GraphRuntime graph)
 {
     private readonly Lock _gate = new();
-    private readonly ConditionalWeakTable<Source, Lease> _leases = [];
+    private readonly ConditionalWeakTable<Source, Entry> _entries = [];
 
     public IActorRef ActorOf<T>(Source source)
     {
         lock (_gate)
         {
-            if (!_leases.TryGetValue(source, out var lease) || lease.Stopped.Value)
+            if (_entries.TryGetValue(source, out var entry) && entry.Endpoint.Actor is { } known)
             {
-                var (weak, stopped) = (new WeakReference<Source>(source), new StrongBox<bool>());
-                var props = Props.Create<EndpointActor<T>>(runtime, weak, stopped).WithDispatcher(runtime.Dispatcher);
-                _leases.AddOrUpdate(source, lease = new(runtime.System.ActorOf(props), stopped));
+                entry.Endpoint.Use();
+                known.Tell(EndpointActor<T>.InUse.Instance, ActorRefs.NoSender);
+                return known;
             }
 
-            return lease.Actor;
+            var endpoint = new Endpoint(source) { Graph = graph };
+            endpoint.Use();
+            _entries.AddOrUpdate(source, new(endpoint));
+
+            // Under the endpoint's monitor, which the actor takes to say that it has stopped.
+            lock (endpoint)
+            {
+                return endpoint.Actor = graph.System.ActorOf(Props.Create<EndpointActor<T>>(endpoint).WithDispatcher(graph.Settings.Dispatcher));
+            }
         }
     }
 
-    private sealed class Lease(IActorRef actor, StrongBox<bool> stopped)
+    private sealed class Entry(Endpoint endpoint)
     {
-        ~Lease() => ((IInternalActorRef)Actor).Stop();
+        ~Entry() => ((IInternalActorRef?)Endpoint.Actor)?.Stop();
 
-        public IActorRef Actor { get; } = actor;
-
-        public StrongBox<bool> Stopped { get; } = stopped;
+        public Endpoint Endpoint { get; } = endpoint;
     }
 }

@@ -2,15 +2,19 @@ using System.Collections.Concurrent;
 using System.Collections.Specialized;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Objects;
 
 /// <summary>One dependency for each member of one ordinary object. It lives as long as the object does.</summary>
 internal sealed class MemberTracker
 {
     /// <summary>The member name that stands for a collection's items.</summary>
     public const string Contents = "[]";
+
+    /// <summary>The member name that stands for what the collection announces, which may concern any item.</summary>
+    public const string Announced = "[*]";
 
     private static readonly ConditionalWeakTable<object, Lazy<MemberTracker>> Trackers = [];
 
@@ -21,7 +25,7 @@ internal sealed class MemberTracker
     {
         _typeName = target.GetType().Name;
         (target as INotifyPropertyChanged)?.PropertyChanged += (_, change) => Announce(change.PropertyName);
-        (target as INotifyCollectionChanged)?.CollectionChanged += (_, _) => Announce(Contents);
+        (target as INotifyCollectionChanged)?.CollectionChanged += (_, _) => Announce(Contents, Announced);
     }
 
     public static void DependOn(object target, string member)
@@ -36,13 +40,11 @@ internal sealed class MemberTracker
     /// <exception cref="InvalidOperationException">Writes are not allowed here.</exception>
     public static void MarkWritten(object target, string member)
     {
-        var dependency = Of(target).Member(member);
-        if (RunContext.Active?.WriteBan is { } ban)
-        {
-            throw new InvalidOperationException($"Cannot write {dependency} here. {ban}");
-        }
-
-        dependency.Changed();
+        var tracker = Of(target);
+        var name = new SourceName($"{tracker._typeName}.{member}", "", 0);
+        RunContext.Active?.RequireWritable(name);
+        RunContext.RefuseInTransaction($"write {name}, a member of a wrapped object,");
+        tracker.Member(member).Changed();
     }
 
     private static MemberTracker Of(object target) => Trackers.GetValue(target, static target => new(() => new(target))).Value;
@@ -50,11 +52,11 @@ internal sealed class MemberTracker
     private ReactiveDependency Member(string name) => _members.GetOrAdd(name, static (name, type) => new(null, $"{type}.{name}", "", 0), _typeName);
 
     // By convention, no name means that every property changed.
-    private void Announce(string? member) => ReactiveScope.Batch(() =>
+    private void Announce(string? member, string? another = null) => ReactiveScope.Batch(() =>
     {
         foreach (var (name, dependency) in _members)
         {
-            if (string.IsNullOrEmpty(member) || name == member)
+            if (string.IsNullOrEmpty(member) || name == member || name == another)
             {
                 dependency.Changed();
             }

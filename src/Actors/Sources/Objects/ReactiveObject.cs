@@ -1,5 +1,5 @@
 using System.Linq.Expressions;
-using ActorReactive.Graph;
+using ActorReactive.Sources.Objects;
 
 namespace ActorReactive;
 
@@ -16,7 +16,7 @@ public sealed class ReactiveObject<T>
     /// <summary>The wrapped object. Reading it directly adds no dependency.</summary>
     public T Target { get; }
 
-    /// <summary>Reads a path of properties or fields, such as <c>user => user.Address.City</c>. The run depends on each step.</summary>
+    /// <summary>Reads a path of properties, fields and indexes, such as <c>user => user.Addresses[0].City</c>. The run depends on each step.</summary>
     /// <exception cref="ArgumentException">The expression is not such a path.</exception>
     /// <exception cref="InvalidOperationException">A step before the last is null.</exception>
     public TValue Get<TValue>(Expression<Func<T, TValue>> path) => (TValue)new MemberPath(path).Read(Target)!;

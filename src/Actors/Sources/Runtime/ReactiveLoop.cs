@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Loops;
+using ActorReactive.Graph.Runs;
 
 namespace ActorReactive;
 
@@ -10,7 +11,7 @@ namespace ActorReactive;
 /// overlap. An exception fails the loop unless the run was blocked. A started loop is not collected unless it is <see cref="Weak"/>.
 /// </remarks>
 /// <typeparam name="T">The type of <see cref="Completion"/>'s result.</typeparam>
-public class ReactiveLoop<T> : IDisposable, ILoopBody
+public class ReactiveLoop<T> : IDisposable, IAsyncDisposable, ILoopBody
 {
     private readonly TaskCompletionSource<T?> _completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly LoopRunner _runner;
@@ -21,11 +22,14 @@ public class ReactiveLoop<T> : IDisposable, ILoopBody
     public ReactiveLoop(ReactiveRuntime runtime, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(runtime);
-        _runner = new(runtime, new(name, file, line), Finisher(_completion, default));
+        _runner = new(runtime.Graph, new(name, file, line), Finisher(_completion, default));
     }
 
-    /// <summary>Completes when the loop ends: with the default value, a result or an exception. Not reactive.</summary>
+    /// <summary>Completes when the loop ends: with the default value, a result or an exception. A run may still be in progress: see <see cref="DisposeAsync"/>. Not reactive.</summary>
     public Task<T?> Completion => _completion.Task;
+
+    /// <summary>Completes when the first run is over and its writes are committed, or when the loop ends without one. Not reactive.</summary>
+    public Task FirstRun => _runner.FirstRun;
 
     /// <summary>Whether the loop stops when nothing else refers to it.</summary>
     public bool Weak { get; init; }
@@ -86,6 +90,14 @@ public class ReactiveLoop<T> : IDisposable, ILoopBody
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Stops the loop, and completes when a run in progress and the cleanups have returned.</summary>
+    public ValueTask DisposeAsync()
+    {
+        Dispose();
+        GC.SuppressFinalize(this);
+        return new(_runner.WoundUp);
+    }
+
     /// <summary>The loop's name.</summary>
     public override string ToString() => _runner.Name.ToString();
 
@@ -120,7 +132,8 @@ public class ReactiveLoop : ReactiveLoop<object?>
     public static void OnCleanup(Action cleanup)
     {
         ArgumentNullException.ThrowIfNull(cleanup);
-        var loop = RunContext.Active is { WriteBan: null } context ? context.Loop : null;
+        RunContext.RefuseInTransaction("add a cleanup");
+        var loop = RunContext.Active?.Mode == RunMode.Batch ? LoopRunner.Current : null;
         (loop ?? throw new InvalidOperationException("OnCleanup can be called only from the body of a loop, before any await.")).AddCleanup(cleanup);
     }
 

@@ -1,12 +1,14 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Actors;
+using ActorReactive.Sources.Endpoints;
 using ActorReactive.Sources.Runtime;
-using Akka;
 using Akka.Actor;
 using Akka.DependencyInjection;
+using Akka.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ActorReactive;
@@ -29,12 +31,9 @@ public sealed class ReactiveRuntime
         Configuration = services?.GetService<IConfiguration>();
         Time = services?.GetService<TimeProvider>() ?? TimeProvider.System;
         Loggers = services?.GetService<ILoggerFactory>() ?? new AkkaLoggerFactory(system);
-        Log = Loggers.CreateLogger("ActorReactive.Graph");
-        RelayExecutor.AddTo(system);
-        Settings = GraphSettings.Read(system, Configuration);
-        Nodes = new(system);
+        Graph = new(system, Configuration, Loggers.CreateLogger("ActorReactive.Graph"), supervisor => ActorRegistry.For(system).Register<ReactiveRuntime>(supervisor, overwrite: true));
         Clock = new(Time);
-        _endpoints = new(this);
+        _endpoints = new(Graph);
     }
 
     /// <summary>Reactive time on the host's <see cref="TimeProvider"/>, or on the system's if none is registered.</summary>
@@ -51,26 +50,25 @@ public sealed class ReactiveRuntime
 
     internal ILoggerFactory Loggers { get; }
 
-    internal ILogger Log { get; }
+    internal ILogger Log => Graph.Log;
 
-    internal GraphSettings Settings { get; }
+    internal GraphRuntime Graph { get; }
 
     /// <summary>The id of the dispatcher that computations run on.</summary>
-    internal string Dispatcher => Settings.Dispatcher;
+    internal string Dispatcher => Graph.Settings.Dispatcher;
 
-    internal NodeRegistry Nodes { get; }
-
-    internal FlushTracker Flushes { get; } = new();
+    /// <summary>Whether to run the checks that cost too much for production.</summary>
+    internal bool IsDevelopment => Services?.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
     /// <summary>The runtime of <paramref name="system"/>, which the first call starts.</summary>
     public static ReactiveRuntime Get(ActorSystem system)
     {
         ArgumentNullException.ThrowIfNull(system);
-        return Runtimes.GetValue(system, static system => new(() => new ReactiveRuntime(system).Start())).Value;
+        return Runtimes.GetValue(system, static system => new(() => new ReactiveRuntime(system))).Value;
     }
 
-    /// <summary>Starts a loop that runs <paramref name="body"/> now and whenever something that it read changes.</summary>
-    /// <remarks>The compiler fills in the last three parameters, which name the loop in errors.</remarks>
+    /// <summary>Starts a loop that runs <paramref name="body"/> on an actor, as soon as it can and again whenever something that it read changes.</summary>
+    /// <remarks>It returns before the first run: await <see cref="ReactiveLoop{T}.FirstRun"/> for that. The compiler fills in the last three parameters, which name the loop in errors.</remarks>
     public ReactiveLoop Autorun(Action body, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new ReactiveLoop(this, name, file, line).Body(body).Start();
 
@@ -106,34 +104,8 @@ public sealed class ReactiveRuntime
     /// Completes when every loop started and every computation affected by a write before this call has caught up,
     /// along with those that their own writes affect. It does not wait for a browser, a task or later writes.
     /// </summary>
-    public Task AfterFlushAsync(CancellationToken cancellationToken = default)
-    {
-        // The caller's own writes may still be in its batch.
-        var flush = new TaskCompletionSource<Task>();
-        WriteBatch.AfterCommit(() => flush.SetResult(Flushes.FlushAsync()));
-        var flushed = flush.Task.Unwrap();
-        return flushed.IsCompleted ? flushed : Task.WhenAny(flushed, Nodes.Closed).WaitAsync(cancellationToken);
-    }
+    public Task AfterFlushAsync(CancellationToken cancellationToken = default) => Graph.AfterFlushAsync(cancellationToken);
 
-    private ReactiveRuntime Start()
-    {
-        Nodes.ReplaceSupervisor();
-        if (Nodes.Closed.IsCompleted)
-        {
-            return this;
-        }
-
-        // Loops end early in a shutdown, while the services that their cleanups need are still there.
-        CoordinatedShutdown.Get(System).AddTask(CoordinatedShutdown.PhaseServiceStop, "stop-reactive-loops", () =>
-        {
-            foreach (var loop in Nodes.ToArray().OfType<LoopRunner>())
-            {
-                loop.End();
-            }
-
-            return Task.FromResult(Done.Instance);
-        });
-        System.WhenTerminated.ContinueWith(_ => Nodes.Close(), TaskScheduler.Default);
-        return this;
-    }
+    /// <summary>Makes flushes wait until the result is disposed: those that wait for the calling run, or else those asked for from now on.</summary>
+    public FlushHold HoldFlush() => new(Graph.Flushes);
 }

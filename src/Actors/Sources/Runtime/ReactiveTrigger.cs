@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
 
 namespace ActorReactive;
 
@@ -42,7 +42,7 @@ public sealed class ReactiveTrigger : IDisposable
         _loop.Body(() =>
         {
             var context = RunContext.Active!;
-            if (!context.TrackWhileCurrent(dependencies))
+            if (!context.AreCurrent(dependencies, track: true))
             {
                 _fired = true;
                 _loop.Stop();

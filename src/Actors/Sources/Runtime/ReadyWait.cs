@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Runtime;
 
 /// <summary>Awaits the first run of a reactive function that does not block.</summary>
 internal static class ReadyWait

@@ -1,6 +1,6 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
 
-namespace ActorReactive.Graph;
+namespace ActorReactive.Sources.Time;
 
 /// <summary>
 /// Variables that each change once, at a set time, driven by one timer. They are held weakly and not by subscription,
@@ -60,8 +60,8 @@ internal sealed class AlarmQueue(TimeProvider time)
             Schedule();
         }
 
-        using var frame = RunContext.EnterApart();
-        ReactiveScope.Batch(due, static due => due.ForEach(alarm => alarm.Write(new(true))));
+        using var frame = RunContext.Apart();
+        WriteBatch.Run(due, static due => due.ForEach(alarm => alarm.Write(new(true))));
     }
 
     private void Schedule()

@@ -1,4 +1,4 @@
-using ActorReactive.Graph;
+using ActorReactive.Sources.Time;
 
 namespace ActorReactive;
 
@@ -9,7 +9,7 @@ public sealed class ReactiveClock
     private readonly AlarmQueue _alarms;
     private readonly Func<DateTimeOffset> _readTime;
 
-    /// <summary>Makes a clock. <see cref="ReactiveRuntime.Clock"/> is one for the host's time.</summary>
+    /// <summary>Makes a clock. <c>ReactiveRuntime.Clock</c> is one for the host's time.</summary>
     public ReactiveClock(TimeProvider time)
     {
         ArgumentNullException.ThrowIfNull(time);

@@ -1,4 +1,6 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Regions;
 
 namespace ActorReactive.Web.Inspection.Recording;
@@ -38,7 +40,7 @@ internal sealed class FrameCauses(int page, bool withValues, DateTimeOffset at)
         HashSet<Source> seen = [];
         foreach (var reader in readers)
         {
-            foreach (var read in reader is Region ? GraphCapture.ReadsOf(reader) : [])
+            foreach (var read in reader is Region ? reader.Subscriptions : [])
             {
                 if (!TakeStep())
                 {
@@ -64,8 +66,8 @@ internal sealed class FrameCauses(int page, bool withValues, DateTimeOffset at)
     };
 
     // A derived value behind a guard that changed has not been computed for this snapshot, and is no cause.
-    private static bool HasChanged(SharedRead read, Snapshot snapshot) => read.Source is DerivedNode derived
-        ? derived.TryCached(snapshot, out var reading) && !reading.Is(read.Version)
+    private static bool HasChanged(Subscription read, Snapshot snapshot) => read.Source is DerivedNode derived
+        ? derived.Cached(snapshot, out _) is { } revision && revision.Version != read.Version
         : ((VariableNode)read.Source).At(snapshot).Version != read.Version;
 
     private static bool IsNewer(Source source, Snapshot snapshot, long since) =>
@@ -86,11 +88,11 @@ internal sealed class FrameCauses(int page, bool withValues, DateTimeOffset at)
         {
             if (source is VariableNode variable)
             {
-                AddWrite(variable, variable.At(snapshot), read is DerivedNode and not IFacet ? SourceRef.Of(read) : null);
+                AddWrite(variable, variable.At(snapshot), read is DerivedNode { Whole: null } ? SourceRef.Of(read) : null);
                 continue;
             }
 
-            if (source is not IFacet && _trail.Count < MaxTrail)
+            if (source is DerivedNode { Whole: null } && _trail.Count < MaxTrail)
             {
                 _trail.Add(source.Id);
             }

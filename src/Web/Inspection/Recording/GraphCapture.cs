@@ -1,4 +1,6 @@
 using ActorReactive.Graph;
+using ActorReactive.Graph.Runs;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Regions;
 using ActorReactive.Pages.Sessions;
 
@@ -29,8 +31,6 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
     private bool _isPartial;
 
     public static PageGraph Of(PageSession session, FrameRecord? lit, bool withValues) => new GraphCapture(lit, withValues).Capture(session);
-
-    public static SharedRead[] ReadsOf(Reader reader) => reader.SharedReads is SharedRead sole ? [sole] : (SharedRead[]?)reader.SharedReads ?? [];
 
     private static SourceName Declaration(Source source) => source.Name.File is { Length: > 0 } ? source.Name with { Member = "" } : source.Name;
 
@@ -77,7 +77,7 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
                 var group = parent.Group.Add(region, _litRegions.Contains(region.Id));
                 _regions.Add(region);
                 waiting.Enqueue((region, group));
-                foreach (var read in ReadsOf(region).Take(MaxReads))
+                foreach (var read in region.Subscriptions[..Math.Min(region.Subscriptions.Length, MaxReads)])
                 {
                     AddRead(read.Source, group);
                 }
@@ -88,7 +88,7 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
     private void AddRead(Source source, object reader)
     {
         // An item or the size of a collection is drawn as the collection.
-        source = source is IFacet facet ? (Source)facet.Collection : source;
+        source = (source as CachedNode)?.Whole ?? source;
         if (++_steps > MaxReads)
         {
             _isPartial = true;

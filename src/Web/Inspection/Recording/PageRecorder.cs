@@ -1,4 +1,5 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Readers;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Regions;
 using ActorReactive.Pages.Sessions;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive.Web.Inspection.Recording;
 
@@ -16,11 +17,11 @@ internal static class ValueText
 
     /// <summary>Null for a value about which there is nothing brief to say.</summary>
     public static string? Of(Revision revision) =>
-        Describers.GetOrAdd(revision.GetType(), static type => Generic.MakeGenericMethod(type.GenericTypeArguments).CreateDelegate<Func<Revision, string?>>())(revision);
+        Describers.GetOrAdd(revision.Value.GetType(), static type => Generic.MakeGenericMethod(type.GenericTypeArguments).CreateDelegate<Func<Revision, string?>>())(revision);
 
     public static string NameOf(Type type) => type.Name.Split('`')[0];
 
-    private static string? Describe<T>(Revision revision) => ((Revision<T>)revision).Value switch
+    private static string? Describe<T>(Revision revision) => (ReactiveValue<T>)revision.Value switch
     {
         { Blocking: true } => "not ready",
         { Exception: { } error } => $"threw {NameOf(error.GetType())}",

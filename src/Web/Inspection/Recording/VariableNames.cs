@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using ActorReactive.Graph;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Regions;
 using ActorReactive.Pages.Sessions;
 

@@ -1,4 +1,5 @@
-using ActorReactive.Graph;
+using ActorReactive.Graph.Loops;
+using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Sessions;
 
@@ -48,7 +49,7 @@ internal sealed class WriteLog : WriteObserver
             return ("a writer that is not on record", null);
         }
 
-        var origin = revision.Cause != revision.Commit && log.Find(revision.Cause) is { } cause ? $", after {cause.Describe(page)}" : "";
+        var origin = revision.Origin != revision.Commit && log.Find(revision.Origin) is { } cause ? $", after {cause.Describe(page)}" : "";
         return (entry.Describe(page) + origin, Array.Find(entry.Sites, known => known.Variable == variable.Id).Site);
     }
 
@@ -59,10 +60,10 @@ internal sealed class WriteLog : WriteObserver
         (_sites ??= new (long, string?)[SitesPerCommit])[variable.Id % SitesPerCommit] = (variable.Id, site);
     }
 
-    public override void Committing(ReadOnlySpan<PendingWrite> writes, long commit)
+    public override void Committing(ReadOnlySpan<Change> changes, long commit)
     {
         (long, string?)[] sites = [];
-        foreach (var write in writes[..Math.Min(writes.Length, 4 * SitesPerCommit)])
+        foreach (var write in changes[..Math.Min(changes.Length, 4 * SitesPerCommit)])
         {
             if (_sites?[write.Variable.Id % SitesPerCommit] is { Site: not null } known && known.Variable == write.Variable.Id)
             {
@@ -71,7 +72,7 @@ internal sealed class WriteLog : WriteObserver
         }
 
         var page = ActivePage();
-        Volatile.Write(ref _entries[commit % Commits], new(commit, page?.Number ?? 0, page?.RunningEvent, RunContext.Active?.Loop?.Name, sites));
+        Volatile.Write(ref _entries[commit % Commits], new(commit, page?.Number ?? 0, page?.RunningEvent, LoopRunner.Current?.Name, sites));
     }
 
     private static PageRecorder? ActivePage() => (PageRecorder?)Array.Find(PageSession.Active?.Observers ?? [], static observer => observer is PageRecorder);

@@ -1,7 +1,9 @@
-namespace ActorReactive.Graph;
+using ActorReactive.Graph.Store;
+
+namespace ActorReactive.Graph.Readers;
 
 /// <summary>One source of a <see cref="ReaderSet"/>, and the readers that depend on it. All of them that are not stale saw <see cref="Version"/>.</summary>
-internal sealed class SharedRead(Source source)
+internal sealed class Subscription(Subscriptions owner, Source source) : Tripwire
 {
     private Reader? _soleReader;
     private HashSet<Reader>? _readers;
@@ -10,13 +12,20 @@ internal sealed class SharedRead(Source source)
 
     public long Version { get; set; }
 
-    /// <summary>Its place in its <see cref="SourceTable"/>.</summary>
+    /// <summary>Its place in its <see cref="SubscriptionTable"/>.</summary>
     public int Index { get; set; }
 
-    /// <summary>The last pass that compared <see cref="Version"/>.</summary>
-    public int CheckedInPass { get; set; }
+    /// <summary>The last search for stale readers that compared <see cref="Version"/>.</summary>
+    public int ComparedInLook { get; set; }
 
-    public bool IsSubscribed { get; set; }
+    /// <summary>Whether the source's actor has been sent its <c>Read</c>.</summary>
+    public bool IsKnownToSource { get; set; }
+
+    /// <summary>Whether passes compare it. Otherwise its wire is set, or has just been tripped.</summary>
+    public bool IsBeingChecked { get; set; }
+
+    /// <summary>Whether comparing it may compute a derived value.</summary>
+    public bool RunsUserCode { get; } = source is CachedNode { Whole: null };
 
     public bool HasReaders => _soleReader is not null || _readers?.Count > 0;
 
@@ -39,6 +48,8 @@ internal sealed class SharedRead(Source source)
     }
 
     public Enumerator GetEnumerator() => new(_soleReader, _readers);
+
+    protected override void Tripped() => owner.Fired(this);
 
     internal struct Enumerator(Reader? sole, HashSet<Reader>? many)
     {

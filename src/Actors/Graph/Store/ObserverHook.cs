@@ -1,4 +1,4 @@
-namespace ActorReactive.Graph;
+namespace ActorReactive.Graph.Store;
 
 /// <summary>Tells a source's owner when it gains its first reader and loses its last, across all runtimes. Calls alternate and never overlap.</summary>
 internal sealed class ObserverHook(Action<bool> observed)
@@ -19,7 +19,7 @@ internal sealed class ObserverHook(Action<bool> observed)
         });
     }
 
-    public void Count(int change, ReactiveRuntime runtime, Source source)
+    public void Count(int change, Action<Exception, bool> failed)
     {
         lock (_gate)
         {
@@ -41,7 +41,7 @@ internal sealed class ObserverHook(Action<bool> observed)
             }
             catch (Exception exception)
             {
-                runtime.Log.CallbackFailed(exception, report ? "first-reader" : "last-reader", source.Name);
+                failed(exception, report);
             }
         }
     }

@@ -1,0 +1,50 @@
+using ActorReactive.Graph.Runs;
+using Akka;
+using Akka.Actor;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
+
+namespace ActorReactive.Graph.Actors;
+
+/// <summary>The graph's actors in one actor system, and the flushes that wait for them. Thread-safe.</summary>
+internal sealed class GraphRuntime
+{
+    /// <param name="system">The actor system.</param>
+    /// <param name="configuration">The host's settings, if there is a host.</param>
+    /// <param name="log">Where failures of loops and callbacks go.</param>
+    /// <param name="announce">Is given the supervisor, and each that replaces it.</param>
+    public GraphRuntime(ActorSystem system, IConfiguration? configuration, ILogger log, Action<IActorRef> announce)
+    {
+        RelayExecutor.AddTo(system);
+        (System, Log, Settings, Nodes) = (system, log, GraphSettings.Read(system, configuration), new(system, announce));
+        Nodes.ReplaceSupervisor();
+        if (!Nodes.Closed.IsCompleted)
+        {
+            CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseServiceStop, "stop-reactive-loops", () =>
+            {
+                Array.ForEach(Nodes.ToArray(), node => node.Stop());
+                return Task.FromResult(Done.Instance);
+            });
+            system.WhenTerminated.ContinueWith(_ => Nodes.Close(), TaskScheduler.Default);
+        }
+    }
+
+    public ActorSystem System { get; }
+
+    public ILogger Log { get; }
+
+    public GraphSettings Settings { get; }
+
+    public NodeRegistry Nodes { get; }
+
+    public FlushTracker Flushes { get; } = new();
+
+    public Task AfterFlushAsync(CancellationToken cancellationToken)
+    {
+        // The caller's own writes may still be in its batch.
+        var flush = new TaskCompletionSource<Task>();
+        WriteBatch.AfterCommit(() => flush.SetResult(Flushes.FlushAsync()));
+        var flushed = flush.Task.Unwrap();
+        return flushed.IsCompleted ? flushed : Task.WhenAny(flushed, Nodes.Closed).WaitAsync(cancellationToken);
+    }
+}
