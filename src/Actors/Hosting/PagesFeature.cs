@@ -9,6 +9,7 @@ internal sealed class PagesFeature : IRuntimeFeature
     public static void AddTo(IServiceCollection services)
     {
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IRuntimeFeature, PagesFeature>());
+        services.AddHostedService<TransferWait>();
         services.TryAddScoped(_ => Tab.Current ?? throw new InvalidOperationException("A Tab exists only in a page's own service scope, and is first resolved from the page's code."));
     }
 

@@ -33,6 +33,9 @@ public abstract class TransferTest : UserTest
 
     protected bool HasTicket => _tickets.Reader.Count > 0;
 
+    /// <summary>The page's node.</summary>
+    private protected TestSite Home { get; private set; }
+
     private protected Device Ann { get; private set; }
 
     protected static TaskCompletionSource Gate() => new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -44,6 +47,7 @@ public abstract class TransferTest : UserTest
         Receive ??= async (_, content) => Digests.Add(await SHA256.HashDataAsync(content));
         var network = Own(new MemoryNetwork());
         await AddNodeAsync("home");
+        Home = Site;
         Page = await PageDriver.OpenAsync<FilesPage>(Site.Runtime, new() { Url = "/files", User = new(new ClaimsIdentity([new(ClaimTypes.Name, "ann")], "test")) });
         Page.Browser.Applied += frame => frame.Commands.ForEach(command => _ = command.Name switch
         {

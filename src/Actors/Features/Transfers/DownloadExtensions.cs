@@ -50,7 +50,7 @@ public static class DownloadExtensions
     {
         await using (owned)
         {
-            await channel.RunAsync(static ticket => BrowserCommand.AtOnce("download", ticket), write).ConfigureAwait(true);
+            await channel.RunAsync(Task.CompletedTask, static ticket => BrowserCommand.AtOnce("download", ticket), write).ConfigureAwait(true);
         }
     }
 }

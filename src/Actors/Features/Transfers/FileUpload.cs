@@ -110,17 +110,19 @@ public sealed class FileUpload
             }
         }
 
-        // A planned stop waits for a pending event, and so for short uploads. A long one is not a stuck handler to warn of.
+        // The event stays pending for a short upload, so a stop waits even if its request has yet to come. A long one is not a stuck handler to warn of.
         await _queue.WaitAsync(tab.Session.Settings.SlowHandlerWarning / 2, tab.Session.Time).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
     }
 
     // One at a time: a browser has few connections to a site, and a ticket would expire while it waited for one.
-    private async Task SendAsync(Task earlier, int id, TransferChannel channel, Func<FileTransfer, Stream, Task> receive)
-    {
-        await earlier.ConfigureAwait(true);
-        _current = (id, channel.File);
-        await channel.RunAsync(ticket => BrowserCommand.AtOnce("upload", new object[] { id, ticket }), receive).ConfigureAwait(true);
-    }
+    private Task SendAsync(Task earlier, int id, TransferChannel channel, Func<FileTransfer, Stream, Task> receive) => channel.RunAsync(
+        earlier,
+        ticket =>
+        {
+            _current = (id, channel.File);
+            return BrowserCommand.AtOnce("upload", new object[] { id, ticket });
+        },
+        receive);
 
     // The request never got here: a proxy refused it, say, or the file has gone from the disk.
     private void NotSent(DomEvent report)

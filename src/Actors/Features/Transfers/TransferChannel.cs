@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
 
 namespace ActorReactive.Features.Transfers;
@@ -36,10 +37,14 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
     private TimeProvider Time => tab.Session.Time;
 
     /// <summary>The page's side, on its actor. It ends the transfer one way or another, and does not throw.</summary>
+    /// <param name="earlier">The transfer whose turn comes before this one's.</param>
     /// <param name="command">Tells the browser of the ticket.</param>
     /// <param name="handler">Reads the upload or writes the download.</param>
-    public async Task RunAsync(Func<string, BrowserCommand> command, Func<FileTransfer, Stream, Task> handler)
+    public async Task RunAsync(Task earlier, Func<string, BrowserCommand> command, Func<FileTransfer, Stream, Task> handler)
     {
+        using var hold = tab.Session.Shared<StopHolds>().Add(tab.Session, _requested.Task);
+        using var gone = tab.Closed.Register(hold.Dispose);
+        await earlier.ConfigureAwait(true);
         using var leaving = tab.Closed.Register(file.Cancel);
         try
         {

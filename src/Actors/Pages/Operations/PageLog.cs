@@ -38,6 +38,9 @@ internal sealed partial class PageLog(ILogger logger, PageTelemetry telemetry)
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Field} keeps its initial value: what the checkpoint holds no longer fits its type.")]
     public partial void FieldNotRestored(Exception exception, string field);
 
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Name} stops with a file still on its way, after the {Seconds:0.#} s of actor-reactive.pages.transfer-drain-timeout.")]
+    public partial void TransferCutShort(string name, double seconds);
+
     [LoggerMessage(Level = LogLevel.Error, Message = "{Name} has held its thread for {Seconds:0.#} s, and its tab is frozen meanwhile. In handlers and renders, await instead of blocking.")]
     public partial void ThreadHeld(string name, double seconds);
 

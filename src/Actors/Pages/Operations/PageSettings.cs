@@ -40,4 +40,6 @@ internal sealed class PageSettings(SettingsSection section)
     public long MaxCheckpointSize { get; } = section.Bytes("max-checkpoint-size", 256 * 1024);
 
     public TimeSpan DrainTimeout { get; } = section.Duration("drain-timeout", TimeSpan.FromSeconds(5));
+
+    public TimeSpan TransferDrainTimeout { get; } = section.Duration("transfer-drain-timeout", TimeSpan.FromSeconds(15));
 }

@@ -30,7 +30,7 @@ internal sealed class PageRegistry
     /// <param name="features">What <see cref="ITabSession.Shared"/> hands out.</param>
     public PageRegistry(ReactiveRuntime runtime, Func<string> newToken, object[] features)
     {
-        (Runtime, NewToken, Features) = (runtime, newToken, features);
+        (Runtime, NewToken, Features) = (runtime, newToken, [.. features, StopHolds]);
         Settings = SettingsSection.Read("pages", runtime.System.Settings.Config, runtime.Configuration, section => new PageSettings(section));
         Services = runtime.Services ?? new ServiceCollection().BuildServiceProvider();
         Telemetry = new(Services, Counts);
@@ -57,6 +57,8 @@ internal sealed class PageRegistry
     public Func<string> NewToken { get; }
 
     public object[] Features { get; }
+
+    public StopHolds StopHolds { get; } = new();
 
     /// <summary>Whether the host is stopping, so that no page opens.</summary>
     public bool IsDraining => Volatile.Read(ref _isDraining);
@@ -150,16 +152,36 @@ internal sealed class PageRegistry
     {
         lock (_lock)
         {
+            if (_isDraining)
+            {
+                return;
+            }
+
             _isDraining = true;
         }
 
         foreach (var session in All())
         {
-            session.Actor.Tell(new Drain());
+            _ = DrainAsync(session);
         }
     }
 
+    /// <summary>Completes when a stop need no longer wait for the page's transfers. Until then the page stays live.</summary>
+    public async Task AwaitTransfersAsync(PageSession session) =>
+        await StopHolds.WhenReleased(session).WaitAsync(Settings.TransferDrainTimeout, Runtime.Time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
     public void SupervisorStopped(IActorRef supervisor) => Interlocked.CompareExchange(ref _supervisor, null, supervisor);
+
+    private async Task DrainAsync(PageSession session)
+    {
+        await AwaitTransfersAsync(session).ConfigureAwait(false);
+        if (!StopHolds.WhenReleased(session).IsCompleted)
+        {
+            Log.TransferCutShort(session.Name, Settings.TransferDrainTimeout.TotalSeconds);
+        }
+
+        session.Actor.Tell(new Drain());
+    }
 
     private IActorRef Admit(PageSession session)
     {
