@@ -96,6 +96,22 @@ public sealed class SharedDictionaryTests : Rig
     }
 
     [Fact]
+    public async Task A_transaction_may_read_shared_state_but_a_write_in_one_is_an_error_that_stores_nothing()
+    {
+        var state = (await StartAsync()).State;
+        var (count, cells) = (state.Variable("count", 0), state.Dictionary<int, int>("cells"));
+        await Task.WhenAll(count.SetAsync(1), cells.SetAsync(1, 1));
+        Func<Task>[] writes =
+        [
+            () => count.SetAsync(2), () => count.UpdateAsync(n => n + 1),
+            () => cells.SetAsync(1, 2), () => cells.RemoveAsync(1), () => cells.UpdateAsync(1, n => n + 1), () => cells.UpdateAsync(all => all.Clear()),
+        ];
+        Assert.All(writes, write => Assert.Matches("write (variable/count|dictionary/cells)", Assert.Throws<InvalidOperationException>(() => ReactiveScope.Transaction(() => { _ = write(); })).Message));
+        await Task.WhenAll(count.UpdateAsync(n => n), cells.UpdateAsync(_ => { }));
+        Assert.Equal(2, ReactiveScope.Transaction(() => count.Get() + cells[1]));
+    }
+
+    [Fact]
     public async Task A_write_stores_the_item_and_not_the_collection()
     {
         var node = await StartAsync("actor-reactive.state.snapshot-every = 1");

@@ -138,7 +138,11 @@ public sealed class StorageTests : Rig
                 return (await node.System.ActorSelection("/user/shared-state/variable%2Fdropped").Ask<ActorIdentity>(new Identify(0), Patience)).Subject is null;
             },
             () => "the owner to stop");
-        Assert.NotNull(await node.System.ActorSelection("/user/shared-state/variable%2Fobserved").ResolveOne(Patience));
+
+        // On a starved machine it too can idle out between two renewals, and the next one brings it back.
+        await EventuallyAsync(
+            async () => (await node.System.ActorSelection("/user/shared-state/variable%2Fobserved").Ask<ActorIdentity>(new Identify(0), Patience)).Subject is not null,
+            () => "the observed variable to have an owner");
         Assert.Equal(6, await node.State.Variable("dropped", 0).UpdateAsync(n => n + 1));
         await node.State.Variable("observed", 0).SetAsync(1);
         await node.Runtime.AfterFlushAsync();

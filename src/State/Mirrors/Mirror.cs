@@ -1,3 +1,4 @@
+using ActorReactive.Graph.Runs;
 using ActorReactive.State.Model;
 using Akka.Actor;
 
@@ -11,10 +12,11 @@ internal sealed class Mirror
 {
     private readonly OperationQueue _queue;
     private readonly IActorRef _actor;
+    private readonly string _writing;
 
     public Mirror(string name, StateNode node)
     {
-        Name = name;
+        (Name, _writing) = (name, $"write {name}");
         View = new(name, this);
         Format = new(name, node.Codec, node.Log);
         _queue = new(name, node.Settings, node.Clock);
@@ -39,7 +41,11 @@ internal sealed class Mirror
 
     public Task LoadAsync(CancellationToken cancellation) => View.IsLoaded ? Task.CompletedTask : Submit<bool>(null).WaitAsync(cancellation);
 
-    public Task<T> WriteAsync<T>(Func<Draft, T> edit) => Submit(edit);
+    public Task<T> WriteAsync<T>(Func<Draft, T> edit)
+    {
+        RunContext.RefuseInTransaction(_writing);
+        return Submit(edit);
+    }
 
     /// <summary>Stops following the owner. The last value stays readable.</summary>
     public void Close() => _actor.Tell(PoisonPill.Instance, ActorRefs.NoSender);
