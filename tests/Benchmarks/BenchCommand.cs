@@ -18,6 +18,9 @@ internal static class BenchCommand
         ["script"] = InChromium.ScriptAsync,
         ["read"] = MicroRuns.ReadAsync,
         ["shapes"] = MicroRuns.ShapesAsync,
+        ["transaction"] = GraphGrowth.TransactionAsync,
+        ["graph-growth"] = GraphGrowth.MeasureAsync,
+        ["bystander"] = GraphGrowth.BystanderAsync,
         ["pages"] = PageGrowth.MeasureAsync,
         ["rows"] = RowGrowth.MeasureAsync,
     };

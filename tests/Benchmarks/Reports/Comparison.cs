@@ -7,6 +7,8 @@ internal enum Section
     Blazor,
     Detail,
     Growth,
+    Sizes,
+    Limits,
     Graph,
 }
 

@@ -13,6 +13,8 @@ internal sealed class Report
     [
         (Section.Blazor, "Against Blazor Server", ["Measure", "ActorReactive", "Blazor", "Share", "Target", "Result"]),
         (Section.Growth, "How cost grows", ["Measure", "Larger", "Smaller", "Ratio", "Target", "Result"]),
+        (Section.Sizes, "One change among many", ["Measure", "100,000", "1,000", "Ratio", "Target", "Result"]),
+        (Section.Limits, "Against a limit", ["Measure", "ActorReactive", "Limit", "Ratio", "Target", "Result"]),
         (Section.Graph, "The graph against bare operations", ["Measure", "ActorReactive", "Bare", "Ratio", "Target", "Result"]),
         (Section.Detail, "Details without a target", ["Measure", "ActorReactive", "Blazor", "Share"]),
     ];
