@@ -2,7 +2,6 @@ using ActorReactive;
 using ActorReactive.Dom;
 using Showcase.Sheet.Formulas;
 using Showcase.Site;
-using Showcase.Users;
 using static ActorReactive.Dom.Html;
 
 namespace Showcase.Sheet;

@@ -1,6 +1,6 @@
 using ActorReactive.Dom;
 using Showcase.Sheet.Formulas;
-using Showcase.Users;
+using Showcase.Site;
 using static ActorReactive.Dom.Html;
 
 namespace Showcase.Sheet;

@@ -20,14 +20,3 @@ public sealed record FormMessages
     /// <summary>For text that is not one clear date. <c>{0}</c> is an example in the tab's culture.</summary>
     public string NotADate { get; init; } = "Enter a date with a four-digit year, written like {0}.";
 }
-
-/// <summary>Why typed text gives no value.</summary>
-internal enum TextFault
-{
-    None,
-    Missing,
-    NotANumber,
-    NotAWholeNumber,
-    NumberDoesNotFit,
-    NotADate,
-}

@@ -1,6 +1,6 @@
 using ActorReactive;
 
-namespace Showcase.Users;
+namespace Showcase.Site;
 
 /// <summary>How a tab appears to other visitors.</summary>
 internal sealed record Persona(string Name, int Colour)
