@@ -13,6 +13,7 @@ namespace ActorReactive.Features.Nodes;
 internal sealed partial class NodeMesh(ILogger log)
 {
     private const char Separator = '.';
+    private const string ChannelService = "channels";
 
     private readonly ConcurrentDictionary<string, Func<NodePipe, Task>> _services = [];
     private readonly ConcurrentDictionary<(string Node, long Id), NodePipe> _pipes = [];
@@ -31,6 +32,8 @@ internal sealed partial class NodeMesh(ILogger log)
     /// <summary>In a cluster, names this node at the start of each token.</summary>
     public string TokenPrefix { get; private set; } = "";
 
+    public ChannelTable Channels => LazyInitializer.EnsureInitialized(ref field, () => new(node => Open(node, ChannelService)));
+
     /// <summary>Has a table copied between the nodes, if this one ever joins a cluster.</summary>
     public void Replicate(string service, IFeedSource table) => _tables.Add((service, table));
 
@@ -43,6 +46,7 @@ internal sealed partial class NodeMesh(ILogger log)
     public void Join(string self, Action<string, NodePacket> send)
     {
         _send = send;
+        Listen(ChannelService, Channels.ServeAsync);
         TokenPrefix = self + Separator;
         _feeds = [.. _tables.Select(table => new NodeFeed(this, table.Service, table.Source))];
     }
