@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Threading.Channels;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace ActorReactive.Worker;
 
-/// <summary>Measures shared state in a temporary folder, or with <c>--database</c> in PostgreSQL, and checks every result.</summary>
+/// <summary>Measures shared state in a temporary folder, or with <c>--database</c> in PostgreSQL, and checks every result. <c>--nodes 1</c> leaves out the cluster.</summary>
 internal static class Benchmarks
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
@@ -18,16 +19,21 @@ internal static class Benchmarks
             string[] common = ["--data-dir", folder.FullName, .. flags];
             using var single = WorkerHost.Build(common);
             await single.StartAsync();
-            await ThroughputAsync("one node, 1 writer", 1, single);
-            await ThroughputAsync("one node, 100 writers", 100, single);
+            await CountersAsync("one node, 1 writer", 1, single);
+            await CountersAsync("one node, 100 writers", 100, single);
+            await OrdersAsync(single.Services.GetRequiredService<SharedState>());
             await single.StopAsync();
+            if (single.Services.GetRequiredService<IConfiguration>()["nodes"] == "1")
+            {
+                return;
+            }
 
             var seed = Ports.Free();
             using var first = WorkerHost.Build([.. common, "--cluster-port", $"{seed}"]);
             await first.StartAsync();
             using var second = WorkerHost.Build([.. common, "--cluster-port", $"{Ports.Free()}", "--seed-nodes", $"127.0.0.1:{seed}"]);
             await second.StartAsync();
-            await ThroughputAsync("two nodes, 100 writers", 100, first, second);
+            await CountersAsync("two nodes, 100 writers", 100, first, second);
             await LatencyAsync(first, second);
             await second.StopAsync();
             await first.StopAsync();
@@ -38,10 +44,29 @@ internal static class Benchmarks
         }
     }
 
-    private static async Task ThroughputAsync(string label, int writers, params IHost[] nodes)
+    private static async Task CountersAsync(string label, int writers, params IHost[] nodes)
     {
         var counters = NewCounters(nodes);
         await Task.WhenAll(counters.Select(counter => counter.LoadAsync()));
+        await ThroughputAsync(label, writers, writer => counters[writer % counters.Length].UpdateAsync(n => n + 1), () => counters[0].UpdateAsync(n => n));
+    }
+
+    // Values with some depth, since each is compared with its copy before it is stored.
+    private static async Task OrdersAsync(SharedState state)
+    {
+        var order = new Order(Guid.NewGuid(), "A customer", DateTimeOffset.UtcNow, 0, [.. Enumerable.Range(1, 5).Select(line => new Line($"SKU-{line}", line, 12.5m))]);
+        var orders = state.Dictionary<int, Order>($"benchmark-{Guid.NewGuid():N}");
+        await orders.UpdateAsync(all => Enumerable.Range(0, 100).ToList().ForEach(key => all[key] = order));
+        await ThroughputAsync("one node, 100 writers that update an order each", 100, key => orders.UpdateAsync(key, old => old with { Edits = old.Edits + 1 }), Edits);
+
+        var edits = new long[100];
+        await ThroughputAsync("one node, 100 writers that set an order each", 100, key => orders.SetAsync(key, order with { Edits = ++edits[key] }), Edits);
+
+        Task<long> Edits() => Task.FromResult(orders.Values.Sum(stored => stored.Edits));
+    }
+
+    private static async Task ThroughputAsync(string label, int writers, Func<int, Task> write, Func<Task<long>> count)
+    {
         var (total, rates) = (0L, new List<double>());
         for (var round = 0; round < 6; round++)
         {
@@ -50,20 +75,20 @@ internal static class Benchmarks
             {
                 while (clock.Elapsed < Round)
                 {
-                    await counters[writer % counters.Length].UpdateAsync(n => n + 1);
+                    await write(writer);
                     Interlocked.Increment(ref total);
                 }
             }));
             rates.Add((total - before) / clock.Elapsed.TotalSeconds);
         }
 
-        if (await counters[0].UpdateAsync(n => n) is var stored && stored != total)
+        if (await count() is var stored && stored != total)
         {
-            throw new InvalidOperationException($"{total} updates were acknowledged, but the counter is {stored}.");
+            throw new InvalidOperationException($"{total} writes were acknowledged, but {stored} are stored.");
         }
 
         var warm = rates.Skip(1).Order().ToArray();
-        Console.WriteLine($"{label}: {warm[2]:N0} acknowledged updates a second (median of 5 rounds; {warm[0]:N0} to {warm[^1]:N0})");
+        Console.WriteLine($"{label}: {warm[2]:N0} acknowledged writes a second (median of 5 rounds; {warm[0]:N0} to {warm[^1]:N0})");
     }
 
     private static async Task LatencyAsync(IHost writer, IHost reader)
@@ -93,4 +118,8 @@ internal static class Benchmarks
         var name = $"benchmark-{Guid.NewGuid():N}";
         return [.. nodes.Select(node => node.Services.GetRequiredService<SharedState>().Variable(name, 0L))];
     }
+
+    private sealed record Order(Guid Id, string Customer, DateTimeOffset Placed, long Edits, Line[] Lines);
+
+    private sealed record Line(string Sku, int Quantity, decimal Price);
 }

@@ -36,6 +36,7 @@ internal sealed class ChaosRun : Rig
         _publicPorts = [.. _ports.Select(_network.Expose)];
         for (var isFormed = false; Rounds < rounds;)
         {
+            stop.ThrowIfCancellationRequested();
             try
             {
                 await (isFormed ? Task.CompletedTask : FormAsync());

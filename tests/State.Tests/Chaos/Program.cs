@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using ActorReactive.State.Tests;
 
 // The entry point of tests/chaos.sh. The test runner does not use it.
@@ -12,13 +13,15 @@ if (args is not [("sqlite" or "postgres") and var kind, var count, var limit]
 
 var (run, clock) = (new ChaosRun(), Stopwatch.StartNew());
 using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(minutes));
+using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 try
 {
     await run.RunAsync(kind, rounds, stop.Token);
 }
 catch (OperationCanceledException) when (stop.IsCancellationRequested)
 {
-    Console.WriteLine("The time is up.");
+    Console.WriteLine("Stopped before the last round.");
 }
 finally
 {
@@ -27,3 +30,10 @@ finally
 }
 
 return run.Rounds == rounds ? 0 : 3;
+
+// So that the nodes and the database server are stopped too.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = true;
+    stop.Cancel();
+}
