@@ -42,7 +42,7 @@ public static class DownloadExtensions
         var file = new FileTransfer(name, contentType, size);
 
         // Not Tab.Invoke, which would skip this for a page that is gone, and leave the transfer waiting.
-        tab.Session.Context.Invoke(() => _ = RunAsync(new(tab, file, isUpload: false), write, owned));
+        tab.Session.Context.Invoke(() => _ = RunAsync(new(tab, file, isUpload: false, UploadMessages.English), write, owned));
         return file;
     }
 

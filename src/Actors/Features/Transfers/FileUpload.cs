@@ -37,6 +37,9 @@ public sealed class FileUpload
     /// </summary>
     public string? Accept { get; init => (field, _kinds) = (value, UploadRules.ParseAccept(value)); }
 
+    /// <summary>The texts that the user sees; English unless set.</summary>
+    public UploadMessages Messages { get; init => field = value ?? throw new ArgumentNullException(nameof(Messages)); } = UploadMessages.English;
+
     /// <summary>The chosen files. Those that failed or were cancelled stay until the next choice.</summary>
     public IReadOnlyList<FileTransfer> Files => _files;
 
@@ -70,12 +73,12 @@ public sealed class FileUpload
         _files.Clear();
     });
 
-    private static DomElement Row(FileTransfer file) => Html.Li(file.Name, " ", file.State switch
+    private DomElement Row(FileTransfer file) => Html.Li(file.Name, " ", file.State switch
     {
-        TransferState.Done => Html.Span("Uploaded"),
-        TransferState.Canceled => Html.Span("Cancelled"),
+        TransferState.Done => Html.Span(Messages.Uploaded),
+        TransferState.Canceled => Html.Span(Messages.Canceled),
         TransferState.Failed => Html.Span(file.Error).Class("field-error"),
-        _ => Html.Fragment(Html.Progress().Value(Math.Round(file.Progress, 3)).AriaLabel(file.Name), " ", Html.Button("Cancel").Type("button").AriaLabel($"Cancel {file.Name}").OnClick(file.Cancel)),
+        _ => Html.Fragment(Html.Progress().Value(Math.Round(file.Progress, 3)).AriaLabel(file.Name), " ", Html.Button(Messages.Cancel).Type("button").AriaLabel(UploadMessages.Fill(Messages.CancelFile, file.Name)).OnClick(file.Cancel)),
     });
 
     private async Task TakeAsync(DomEvent choice, Func<FileTransfer, Stream, Task> receive)
@@ -95,18 +98,18 @@ public sealed class FileUpload
             _files.Add(file);
             if (held == MaxFiles || _files.Count > MostFiles)
             {
-                file.Fail($"Too many files: the limit is {MaxFiles}. This one and any after it were left out.");
+                file.Fail(UploadMessages.Fill(Messages.TooMany, MaxFiles));
                 break;
             }
 
-            if (UploadRules.Refusal(file, _kinds, MaxSize) is { } refusal)
+            if (UploadRules.Refusal(file, _kinds, MaxSize, Messages) is { } refusal)
             {
                 file.Fail(refusal);
             }
             else
             {
                 held++;
-                _queue = SendAsync(_queue, id, new(tab, file, isUpload: true), receive);
+                _queue = SendAsync(_queue, id, new(tab, file, isUpload: true, Messages), receive);
             }
         }
 
@@ -129,7 +132,7 @@ public sealed class FileUpload
     {
         if (_current.Id == report.Detail<int>() && _current.File is { State: TransferState.Waiting } file)
         {
-            file.Fail("The file could not be sent. Please try again.");
+            file.Fail(Messages.NotSent);
         }
     }
 

@@ -9,9 +9,9 @@ namespace ActorReactive.Features.Transfers;
 /// Joins a page's handler to the HTTP request that carries its file. A bounded pipe lies between them, so the slower
 /// side sets the pace, and the handler never holds a stream of a request that has ended.
 /// </summary>
-internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
+internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload, UploadMessages messages)
 {
-    public const string BrokeOff = "The transfer broke off. Please try again.";
+    public const string BrokeOff = UploadMessages.EnglishBrokeOff;
 
     /// <summary>How long a ticket is good for.</summary>
     public static readonly TimeSpan TicketLifetime = TimeSpan.FromSeconds(30);
@@ -33,6 +33,8 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
     public FileTransfer File => file;
 
     public bool IsUpload => isUpload;
+
+    public UploadMessages Messages => messages;
 
     private TimeProvider Time => tab.Session.Time;
 
@@ -67,7 +69,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
                 tab.Session.Log.HandlerFailed(error, tab.Session.Name, isUpload ? "an upload" : "a download");
             }
 
-            file.Fail(isUpload ? "The file could not be saved." : "The file could not be made.");
+            file.Fail(isUpload ? messages.NotSaved : "The file could not be made.");
         }
         finally
         {
@@ -91,7 +93,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         }
         catch (Exception error)
         {
-            file.Fail(BrokeOff);
+            file.Fail(messages.BrokeOff);
 
             // The handler must not take half of an upload for the whole either.
             Close(reader: !isUpload, new OperationCanceledException(BrokeOff, error, file.Stopped));
@@ -137,7 +139,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload)
         }
         catch (TimeoutException)
         {
-            file.Fail("The transfer did not start. Please try again.");
+            file.Fail(messages.NotStarted);
             return false;
         }
         finally

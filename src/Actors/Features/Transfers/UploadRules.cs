@@ -15,21 +15,21 @@ internal static class UploadRules
     }
 
     /// <summary>Why the file is refused, or null.</summary>
-    public static string? Refusal(FileTransfer file, string[] kinds, long maxSize) =>
-        kinds.Length > 0 && !Array.Exists(kinds, kind => IsOfKind(file, kind)) ? $"This type of file is not accepted. Choose one of: {string.Join(", ", kinds)}."
-        : file.Size > maxSize ? TooLarge(maxSize)
+    public static string? Refusal(FileTransfer file, string[] kinds, long maxSize, UploadMessages messages) =>
+        kinds.Length > 0 && !Array.Exists(kinds, kind => IsOfKind(file, kind)) ? UploadMessages.Fill(messages.WrongType, string.Join(", ", kinds))
+        : file.Size > maxSize ? TooLarge(maxSize, messages)
         : null;
 
-    public static string TooLarge(long limit) => "The file is larger than the limit of " + limit switch
+    public static string TooLarge(long limit, UploadMessages? messages = null) => UploadMessages.Fill((messages ?? UploadMessages.English).TooLarge, limit switch
     {
         >= 1 << 30 => Amount(limit, 1 << 30, "GB"),
         >= 1 << 20 => Amount(limit, 1 << 20, "MB"),
         >= 1 << 10 => Amount(limit, 1 << 10, "KB"),
         _ => Amount(limit, 1, "bytes"),
-    };
+    });
 
     // Rounded down, so that a file within the stated limit is never refused.
-    private static string Amount(long bytes, int unit, string name) => string.Create(CultureInfo.CurrentCulture, $"{Math.Floor(10d * bytes / unit) / 10} {name}.");
+    private static string Amount(long bytes, int unit, string name) => string.Create(CultureInfo.CurrentCulture, $"{Math.Floor(10d * bytes / unit) / 10} {name}");
 
     private static bool IsOfKind(FileTransfer file, string kind) => kind switch
     {
