@@ -8,6 +8,12 @@ if (args is ["benchmark", .. var flags])
     return 0;
 }
 
+if (args.Contains("--role"))
+{
+    await OwnClusterApp.Build(args).RunAsync();
+    return 0;
+}
+
 using var host = WorkerHost.Build(args);
 try
 {

@@ -11,17 +11,17 @@ internal sealed class ShowcaseProcess : IAsyncDisposable
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 
     private readonly string[] _flags;
-    private readonly string _binaries;
+    private readonly string _program;
     private readonly bool _ownsData;
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _output = [];
     private readonly Task _reading;
 
-    private ShowcaseProcess(string url, string dataDirectory, bool ownsData, string binaries, string[] flags)
+    private ShowcaseProcess(string url, string dataDirectory, bool ownsData, string program, string[] flags)
     {
-        (Url, DataDirectory, _ownsData, _binaries, _flags) = (url, dataDirectory, ownsData, binaries, flags);
+        (Url, DataDirectory, _ownsData, _program, _flags) = (url, dataDirectory, ownsData, program, flags);
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(binaries, "ActorReactive.Host.dll"), "--urls", url, "--data-dir", dataDirectory, .. flags])
+        _process = Process.Start(new ProcessStartInfo(dotnet, [program, "--urls", url, "--data-dir", dataDirectory, .. flags])
         {
             WorkingDirectory = Path.GetTempPath(),
             RedirectStandardOutput = true,
@@ -56,15 +56,16 @@ internal sealed class ShowcaseProcess : IAsyncDisposable
     /// <param name="flags">Flags beyond the address, data directory and lock port.</param>
     /// <param name="dataDirectory">One that the caller owns, as nodes of a cluster share.</param>
     /// <param name="binaries">Another folder that holds the built service.</param>
-    public static ShowcaseProcess Launch(string[] flags, string dataDirectory = null, string binaries = null) => new(
+    /// <param name="program">Another application there that takes the same flags.</param>
+    public static ShowcaseProcess Launch(string[] flags, string dataDirectory = null, string binaries = null, string program = "ActorReactive.Host.dll") => new(
         $"http://127.0.0.1:{Ports.Free()}",
         dataDirectory ?? Directory.CreateTempSubdirectory("showcase-").FullName,
         ownsData: dataDirectory is null,
-        binaries ?? AppContext.BaseDirectory,
+        Path.Combine(binaries ?? AppContext.BaseDirectory, program),
         flags.Contains("--cluster-port") ? flags : ["--lock-port", $"{Ports.Free()}", .. flags]);
 
     /// <summary>Starts another process with the same address, data and lock, without waiting for it. Dispose it before this one.</summary>
-    public ShowcaseProcess LaunchAgain(params string[] flags) => new(Url, DataDirectory, ownsData: false, _binaries, [.. _flags, .. flags]);
+    public ShowcaseProcess LaunchAgain(params string[] flags) => new(Url, DataDirectory, ownsData: false, _program, [.. _flags, .. flags]);
 
     /// <summary>Waits until this process, and not one that it replaces, answers <c>/healthz</c> with 200. It is killed if it does not.</summary>
     public async Task<ShowcaseProcess> ReadyAsync()
