@@ -42,6 +42,13 @@ public sealed class SharedStateExamples : Rig
         await host.StopAsync();
     }
 
+    [Fact]
+    public void The_types_that_need_no_attributes_come_back()
+    {
+        var codec = ActorReactive.Storage.ValueCodec.Default;
+        Assert.Equal(12.5m, codec.Read<Cart>(codec.Write(new Cart { Prices = { new(12.5m) } }).Json, out _).Prices.Single().Amount);
+    }
+
     internal static void Cluster(IHostApplicationBuilder builder, string dataDirectory, string database)
     {
         builder.Services.AddReactiveRuntime().AddSharedState();
@@ -102,4 +109,16 @@ public sealed class SharedStateExamples : Rig
     }
 
     private sealed record Todo(string Title, bool Done);
+
+    private readonly struct Money(decimal amount)
+    {
+        public decimal Amount { get; } = amount;
+    }
+
+    private sealed class Cart
+    {
+        public List<Money> Prices { get; } = [];
+
+        public int Version { get; private set; }
+    }
 }
