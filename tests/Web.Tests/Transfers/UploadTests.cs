@@ -9,6 +9,15 @@ public sealed class UploadTests : TransferTest
 {
     private const string BrokeOff = TransferChannel.BrokeOff;
 
+    [Fact]
+    public async Task Its_texts_can_be_translated()
+    {
+        Upload = new() { MaxSize = 2048, MaxFiles = 2, Messages = new() { TooLarge = "Höchstens {0}.", Cancel = "Abbrechen" } };
+        await OpenAsync();
+        await ChooseAsync(("a.pdf", 3000, ""), ("b.pdf", 1, ""));
+        Assert.Equal(("Höchstens 2 KB.", "Abbrechen"), (Page.Text(".field-error"), Page.Text("li button")));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
