@@ -7,14 +7,15 @@ namespace ActorReactive.Tests;
 public sealed class PackageContentTests(LocalFeed feed)
 {
     [Fact]
-    public void The_solution_packs_to_four_libraries_and_a_template() =>
-        Assert.Equal(new[] { "Actors", "Dom", "State", "Templates", "Web" }.Select(name => feed.PathOf(name)), Directory.GetFiles(feed.Folder, "*.nupkg").Order());
+    public void The_solution_packs_to_its_libraries_and_a_template() =>
+        Assert.Equal(new[] { "Actors", "Data", "Dom", "State", "Templates", "Web" }.Select(name => feed.PathOf(name)), Directory.GetFiles(feed.Folder, "*.nupkg").Order());
 
     [Theory]
     [InlineData("Dom")]
     [InlineData("Actors")]
     [InlineData("Web")]
     [InlineData("State")]
+    [InlineData("Data")]
     public void A_library_comes_with_XML_docs_a_readme_and_symbols(string library)
     {
         using var package = ZipFile.OpenRead(feed.PathOf(library));
@@ -31,6 +32,7 @@ public sealed class PackageContentTests(LocalFeed feed)
     [InlineData("Actors", "Dom")]
     [InlineData("Web", "Actors")]
     [InlineData("State", "Actors")]
+    [InlineData("Data", "Actors")]
     public void A_library_accepts_only_the_sibling_that_it_was_built_with(string library, string sibling)
     {
         var dependency = Assert.Single(Manifest(library, "dependency"), each => ((string)each.Attribute("id")).StartsWith("ActorReactive.", StringComparison.Ordinal));

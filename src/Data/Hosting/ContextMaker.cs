@@ -1,0 +1,68 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ActorReactive.Data.Hosting;
+
+/// <summary>
+/// Makes a context as a scope would, but never the scope's own one, which its handlers may be using. Where the application
+/// has a registration of its own, such as one that sets a pooled context's tenant, that wins over EF Core's. Thread-safe.
+/// </summary>
+internal sealed class ContextMaker<TContext>(IServiceCollection registrations)
+    where TContext : DbContext
+{
+    private Func<IServiceProvider, DbContext>? _make;
+
+    public DbContext Make(IServiceProvider scope) => (_make ??= Checked(Choose(scope), scope))(scope);
+
+    private static bool IsEfCores(Type? type) => type?.Assembly == typeof(DbContext).Assembly;
+
+    private static Func<IServiceProvider, DbContext> Construct(Type type)
+    {
+        try
+        {
+            var construct = ActivatorUtilities.CreateFactory(type, []);
+            return scope => (DbContext)construct(scope, null);
+        }
+        catch (InvalidOperationException)
+        {
+            // It has several constructors, and the choice depends on what is registered.
+            return scope => (DbContext)ActivatorUtilities.CreateInstance(scope, type);
+        }
+    }
+
+    private static DbContext FromFactory(IServiceProvider scope) => scope.GetRequiredService<IDbContextFactory<TContext>>().CreateDbContext();
+
+    private static Func<IServiceProvider, DbContext> Checked(Func<IServiceProvider, DbContext> make, IServiceProvider scope)
+    {
+        using var context = make(scope);
+        return context.GetService<IDatabase>() is InterceptedDatabase ? make : throw new LiveQueryException(
+            $"{typeof(TContext).Name} does not use the options that are registered for it, so its writes cannot be seen. "
+            + $"Give it a constructor that passes DbContextOptions<{typeof(TContext).Name}> to its base, and let the container supply them.");
+    }
+
+    private Func<IServiceProvider, DbContext> Choose(IServiceProvider scope)
+    {
+        var registration = registrations.LastOrDefault(service => service.ServiceType == typeof(TContext) && !service.IsKeyedService);
+        if (registration?.ImplementationFactory is { } own && !IsEfCores(own.Method.DeclaringType))
+        {
+            var (first, second) = ((DbContext)own(scope), (DbContext)own(scope));
+            if (first == second)
+            {
+                return Construct(first.GetType());
+            }
+
+            first.Dispose();
+            second.Dispose();
+            return scope => (DbContext)own(scope);
+        }
+
+        // EF Core's plain factory is a singleton unless told otherwise, and would give the constructor the root's services.
+        var factory = registrations.LastOrDefault(service => service.ServiceType == typeof(IDbContextFactory<TContext>) && !service.IsKeyedService);
+        return factory is not null && !IsEfCores(factory.ImplementationType) ? FromFactory
+            : registration is not null ? Construct(registration.ImplementationType ?? typeof(TContext))
+            : factory is not null ? FromFactory
+            : throw new LiveQueryException($"{typeof(TContext).Name} is not registered. Call AddDbContextFactory<{typeof(TContext).Name}>(...) or AddDbContext<{typeof(TContext).Name}>(...).");
+    }
+}

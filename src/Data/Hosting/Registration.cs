@@ -1,0 +1,6 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace ActorReactive.Data.Hosting;
+
+/// <summary>A context type that <c>AddLiveQueries</c> was called for.</summary>
+internal sealed record Registration(Type ContextType, LiveQueryOptions Options, Func<IServiceProvider, DbContext> Make);
