@@ -3,6 +3,7 @@ using ActorReactive;
 using Akka.Hosting;
 using Microsoft.AspNetCore.DataProtection;
 using Showcase.Components;
+using Showcase.Desk;
 using Showcase.Events;
 using Showcase.Files;
 using Showcase.Forms;
@@ -37,6 +38,7 @@ static WebApplication Build(string[] args)
     services.AddDataProtection().SetApplicationName("ActorReactive").PersistKeysToFileSystem(new(Path.Combine(options.DataDirectory, "keys")));
     services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = "/sign-in");
     services.AddAuthorization().AddReactiveSignOut();
+    services.AddHelpDesk(options.DataDirectory, options.Database);
     services.AddSingleton<TodoList>().AddSingleton<Workbook>().AddScoped<World>();
 
     var app = builder.Build();
@@ -47,6 +49,7 @@ static WebApplication Build(string[] args)
     app.UseRouting();
     app.UseAuthentication();
     app.UseAuthorization();
+    app.UseHelpDesk();
     app.MapHealthChecks("/healthz");
     app.MapInspector(); // In Development only.
     app.MapPage<HomePage>("/");
@@ -59,6 +62,8 @@ static WebApplication Build(string[] args)
     app.MapPage<LayoutsPage>("/layouts");
     app.MapPage<TablePage>("/table");
     app.MapPage<TodosPage>("/todos/{filter:regex(^(active|completed)$)?}");
+    app.MapPage<DeskPage>("/desk");
+    app.MapPage<TicketPage>("/desk/{id:int}");
     app.MapPage<SheetPage>("/sheet");
     app.MapPage<ComponentsPage>("/components");
     app.MapPage<OrdersPage>("/orders");
