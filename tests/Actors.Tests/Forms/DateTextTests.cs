@@ -1,5 +1,5 @@
 using System.Globalization;
-using ActorReactive.Features.Forms;
+using ActorReactive.Features.Forms.Text;
 
 namespace ActorReactive.Tests.Forms;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ActorReactive.Features.Forms;
+using ActorReactive.Features.Forms.Text;
 using CsCheck;
 
 namespace ActorReactive.Tests.Forms;

@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Reflection;
+using ActorReactive.Features.Forms.Models;
 
 namespace ActorReactive.Features.Forms;
 
@@ -47,7 +48,7 @@ internal static class Choices
         ? Enum.GetValues(type).Cast<T>()
         : throw new ArgumentException($"{field.Name} is not an enum, so its options must be given.", nameof(field));
 
-    private static string LabelOf(object value) => value is Enum && value.GetType().GetField(value.ToString()!) is { } member
+    public static string LabelOf(object value) => value is Enum && value.GetType().GetField(value.ToString()!) is { } member
         ? member.GetCustomAttribute<DisplayAttribute>()?.GetName() ?? ModelProperty.Humanize(member.Name)
         : Convert.ToString(value, CultureInfo.CurrentCulture) ?? "";
 }

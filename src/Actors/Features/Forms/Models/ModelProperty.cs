@@ -5,8 +5,9 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using ActorReactive.Features.Forms.Text;
 
-namespace ActorReactive.Features.Forms;
+namespace ActorReactive.Features.Forms.Models;
 
 /// <summary>What a model's class declares about one of its properties. Thread-safe.</summary>
 internal sealed partial class ModelProperty
@@ -14,6 +15,7 @@ internal sealed partial class ModelProperty
     private static readonly ConditionalWeakTable<Type, ModelProperty[]> Declared = [];
 
     private readonly Attribute[] _attributes;
+    private readonly FieldInfo? _field;
 
     private ModelProperty(Type owner, PropertyInfo info)
     {
@@ -21,6 +23,13 @@ internal sealed partial class ModelProperty
         ValueType = Nullable.GetUnderlyingType(info.PropertyType) ?? info.PropertyType;
         AllowsNull = new NullabilityInfoContext().Create(info).WriteState != NullabilityState.NotNull;
         Format = TextFormat.For(ValueType);
+        RowType = ModelRows.RowTypeOf(ValueType);
+
+        // A getter that a lazy-loading proxy overrides would query, and a collection often has no setter.
+        _field = info.CanWrite ? (info.GetMethod!.IsVirtual && Format is null ? FieldOf($"<{info.Name}>k__BackingField") : null)
+            : RowType is null ? null : FieldOf($"<{info.Name}>k__BackingField") ?? FieldOf($"_{char.ToLowerInvariant(info.Name[0])}{info.Name[1..]}");
+        FieldInfo? FieldOf(string name) =>
+            info.DeclaringType!.GetField(name, BindingFlags.Instance | BindingFlags.NonPublic) is { } found && ModelRows.RowTypeOf(found.FieldType) == RowType ? found : null;
 
         // On a positional record, an attribute without "property:" lands on the constructor's parameter.
         var parameters = new[] { owner, info.DeclaringType! }.Distinct().SelectMany(type => type.GetConstructors()).SelectMany(constructor => constructor.GetParameters());
@@ -28,7 +37,32 @@ internal sealed partial class ModelProperty
         Rules = [.. _attributes.OfType<ValidationAttribute>().OrderBy(rule => rule is not RequiredAttribute).Select(Exact).Select(Prepared)];
     }
 
+    // One row of a collection, which has the collection's label and none of its rules.
+    private ModelProperty(ModelProperty list)
+    {
+        var declared = new NullabilityInfoContext().Create(list.Info);
+        (Info, Rules, _attributes) = (list.Info, [], [.. list._attributes.Where(attribute => attribute is DisplayAttribute or DisplayNameAttribute)]);
+        ValueType = Nullable.GetUnderlyingType(list.RowType!) ?? list.RowType!;
+        AllowsNull = list.RowType!.IsValueType ? ValueType != list.RowType : (declared.ElementType ?? declared.GenericTypeArguments.FirstOrDefault())?.ReadState != NullabilityState.NotNull;
+        Format = TextFormat.For(ValueType);
+    }
+
     public PropertyInfo Info { get; }
+
+    /// <summary>Null unless the property is a collection.</summary>
+    public Type? RowType { get; }
+
+    /// <summary>Describes one row of a collection.</summary>
+    public ModelProperty Row => field ??= new(this);
+
+    /// <summary>Whether the model stores the value, so that a copy can be given another.</summary>
+    public bool IsStored => Info.CanWrite || _field is not null;
+
+    /// <summary>The type that <see cref="Write"/> takes.</summary>
+    public Type StoredType => Info.CanWrite ? ValueType : _field!.FieldType;
+
+    /// <summary>Whether the value is edited and compared property by property.</summary>
+    public bool IsComposite => Format is null && IsApplications;
 
     /// <summary>The property's type, without <see cref="Nullable{T}"/>.</summary>
     public Type ValueType { get; }
@@ -44,13 +78,30 @@ internal sealed partial class ModelProperty
     public string Label => Find<DisplayAttribute>()?.GetName() ?? Find<DisplayNameAttribute>()?.DisplayName ?? Humanize(Info.Name);
 
     /// <summary>Whether the value is an object of the application's, whose own properties may have rules.</summary>
-    public bool IsNested => Info.CanWrite && !ValueType.IsEnum && !ValueType.IsAssignableTo(typeof(IEnumerable)) && ValueType.Namespace?.Split('.')[0] is not ("System" or "Microsoft");
+    public bool IsNested => Info.CanWrite && IsApplications;
+
+    private bool IsApplications => !ValueType.IsEnum && !ValueType.IsAssignableTo(typeof(IEnumerable)) && ValueType.Namespace?.Split('.')[0] is not ("System" or "Microsoft");
 
     public static ModelProperty[] Of(Type type) => Declared.GetOrAdd(type, static type =>
         [.. type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(info => info.CanRead && info.GetIndexParameters().Length == 0).Select(info => new ModelProperty(type, info))]);
 
     /// <summary>Makes "Delivery date" of <c>DeliveryDate</c>.</summary>
     public static string Humanize(string name) => WordStart().Replace(name, start => " " + start.Value.ToLowerInvariant());
+
+    public object? Read(object owner) => _field is null ? Info.GetValue(owner) : _field.GetValue(owner);
+
+    /// <summary>Null gives a value type its default.</summary>
+    public void Write(object owner, object? value)
+    {
+        if (Info.CanWrite)
+        {
+            Info.SetValue(owner, value, BindingFlags.DoNotWrapExceptions, null, null, null);
+        }
+        else
+        {
+            _field!.SetValue(owner, value);
+        }
+    }
 
     public T? Find<T>()
         where T : Attribute => _attributes.OfType<T>().FirstOrDefault();

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ActorReactive.Features.Forms;
+namespace ActorReactive.Features.Forms.Text;
 
 /// <summary>Evens out what keyboards, input methods and pasting make of digits and punctuation.</summary>
 internal static class TypedText

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace ActorReactive.Features.Forms;
+namespace ActorReactive.Features.Forms.Text;
 
 /// <summary>
 /// Reads and writes dates as people type them. .NET's parser guesses a missing year, day or century; here all

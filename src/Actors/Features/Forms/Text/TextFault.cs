@@ -1,4 +1,4 @@
-namespace ActorReactive.Features.Forms;
+namespace ActorReactive.Features.Forms.Text;
 
 /// <summary>Why typed text gives no value.</summary>
 internal enum TextFault
@@ -9,4 +9,11 @@ internal enum TextFault
     NotAWholeNumber,
     NumberDoesNotFit,
     NotADate,
+    NotATime,
+    NotADuration,
+    NotADateAndTime,
+    SkippedTime,
+    DoubledTime,
+    NotAnAddress,
+    NotReadable,
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace ActorReactive.Features.Forms;
+namespace ActorReactive.Features.Forms.Text;
 
 /// <summary>
 /// Reads and writes numbers as people type them. .NET's parsers skip group separators wherever they stand, and so
