@@ -6,7 +6,7 @@ public sealed class FloorTests
     // From the ground up. Names on one line share a floor.
     private static readonly string[] Floors =
     [
-        "src/Analyzers",
+        "src/Analyzers src/CodeFixes",
         "src/Dom",
         "src/Actors/Settings src/Actors/Storage",
         "src/Actors/Lifetime",

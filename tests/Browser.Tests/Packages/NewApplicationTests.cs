@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Xml.Linq;
 
 namespace ActorReactive.Tests;
@@ -80,6 +81,25 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
 
         Assert.Equal(calls.Length, errors.Length);
         Assert.All(errors, (error, index) => Assert.Matches($@"Program\.cs\({index + 2},\d+\): error CS0619: .*Reactive code is synchronous: reads after an await are not tracked", error));
+    }
+
+    [Fact]
+    public async Task The_analyzers_and_their_fixes_reach_an_application_that_references_only_the_web_package()
+    {
+        var folder = await feed.CreateAsync("Plain", "--feed", feed.Folder);
+        await File.WriteAllTextAsync(Path.Combine(folder, "App/PlainPage.cs"), """
+            sealed class PlainPage : ActorReactive.Page
+            {
+                private int _count;
+                protected override ActorReactive.Dom.DomElement Document() => ActorReactive.Dom.Html.Button($"{_count}").OnClick(() => _count++);
+            }
+            """);
+
+        var warnings = (await feed.Start(folder, "build", "App").FinishAsync()).Split('\n').Where(line => line.Contains(": warning ")).Distinct();
+
+        Assert.Matches(@"PlainPage\.cs\(4,\d+\): warning AR0001: ", Assert.Single(warnings));
+        using var package = ZipFile.OpenRead(feed.PathOf("Actors"));
+        Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/ActorReactive.CodeFixes.dll"));
     }
 
     private async Task PassTestsAsync(string folder, int count)
