@@ -67,12 +67,12 @@ internal struct PackedNodes(object[] cells, int start, int end)
 
     public bool MoveNext()
     {
-        if (_next == end)
+        // The rows of a repeat are followed by room for more.
+        if (_next == end || cells[_next] is not { } cell)
         {
             return false;
         }
 
-        var cell = cells[_next];
         Current = cell.GetType() == typeof(object[]) ? new PackedNode((object[])cell, 0) : new PackedNode(cells, _next);
         _next += cell is ElementShape ? (int)cells[_next + 1] : 1;
         return true;

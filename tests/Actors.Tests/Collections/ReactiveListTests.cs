@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActorReactive.Graph.Readers;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive.Tests;
 
@@ -72,7 +73,7 @@ public sealed class ReactiveListTests : GraphTest
     public async Task Items_that_nobody_reads_one_by_one_have_no_actor()
     {
         var list = new ReactiveList<int>(Enumerable.Range(0, 100_000));
-        await Observe(() => list.ReadAll().Items.Count);
+        await Observe(() => list.ToArray().Length);
         Assert.Equal(["loop", "variable"], Runtime.Graph.Nodes.ToArray().Select(node => node.Kind).Order());
     }
 
@@ -97,28 +98,26 @@ public sealed class ReactiveListTests : GraphTest
     }
 
     [Fact]
-    public void A_version_lists_the_indexes_set_since_an_older_one()
+    public void Two_versions_know_where_they_differ()
     {
         var list = new ReactiveList<int>(Enumerable.Range(0, 1000));
-        var older = list.ReadAll();
+        var older = VersionOf(list);
         (list[998], list[1]) = (list[1], list[998]);
         list[1] = -1;
-        List<int> indexes = [];
 
-        Assert.True(list.ReadAll().TryGetReplaced(older, indexes));
-        Assert.Equal([1, 998], indexes);
-        Assert.False(older.TryGetReplaced(list.ReadAll(), indexes));
-        Assert.False(list.ReadAll().TryGetReplaced(new ReactiveList<int>(older.Items).ReadAll(), indexes));
+        Assert.Equal([new(1, 1, 1, 1), new(998, 1, 998, 1)], Hunk.Between(older, VersionOf(list)));
+        Assert.Equal([new(1, 1, 1, 1), new(998, 1, 998, 1)], Hunk.Between(VersionOf(list), older));
+        Assert.Null(Hunk.Between(VersionOf(new ReactiveList<int>(older)), VersionOf(list)));
         list.Add(0);
-        Assert.False(list.ReadAll().TryGetReplaced(older, indexes));
-        Assert.Equal([1, 998], indexes);
+        list.RemoveAt(5);
+        Assert.Equal([new(1, 1, 1, 1), new(5, 1, 5, 0), new(998, 1, 997, 1), new(1000, 0, 999, 1)], Hunk.Between(older, VersionOf(list)));
     }
 
     [Fact]
     public void The_history_is_bounded_and_keeps_no_replaced_item_alive()
     {
         var list = new ReactiveList<object>([0, 1]);
-        var older = list.ReadAll();
+        var older = VersionOf(list);
         var replaced = SetAndReplace(list);
         for (var i = 0; i < 200; i++)
         {
@@ -127,7 +126,7 @@ public sealed class ReactiveListTests : GraphTest
 
         CollectGarbage();
         Assert.False(replaced.IsAlive);
-        Assert.False(list.ReadAll().TryGetReplaced(older, []));
+        Assert.Null(Hunk.Between(older, VersionOf(list)));
     }
 
     [Fact]
@@ -167,6 +166,8 @@ public sealed class ReactiveListTests : GraphTest
         step.Real();
         step.Model();
     }
+
+    private static ISequence<T> VersionOf<T>(ISequenceSource<T> list) => list.ReadAll();
 
     private static void Move(List<int> model, int from, int to)
     {

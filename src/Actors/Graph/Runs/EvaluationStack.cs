@@ -6,6 +6,7 @@ namespace ActorReactive.Graph.Runs;
 internal sealed class EvaluationStack
 {
     private const int FreshStackBytes = 16 << 20;
+    private const int DeepMark = 64;
     private const int NamesInError = 20;
     private const int LongestWaitChain = 4096;
     private static readonly Lock WaitGate = new();
@@ -15,6 +16,8 @@ internal sealed class EvaluationStack
     private DerivedNode? _awaited;
 
     public bool IsEmpty => _frames.Count == 0;
+
+    public bool IsAtDeepMark => _frames.Count % DeepMark == 0;
 
     /// <summary>Continues on a new thread, and waits for it. .NET cannot survive a stack overflow.</summary>
     public static Reading ResolveOnFreshStack(DerivedNode node, RunContext context)

@@ -81,6 +81,11 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
         stack.Push(node, context.Reads.Count);
         try
         {
+            if (stack.IsAtDeepMark)
+            {
+                ResolveChainBelow(node, context, snapshot, drafts);
+            }
+
             var reading = new Evaluator(node, context, snapshot, role).Evaluate(out var inputs);
             drafts?.Add(node, reading, inputs);
             return reading;
@@ -92,6 +97,53 @@ internal readonly struct Evaluator(DerivedNode node, RunContext context, Snapsho
             {
                 node.Unclaim();
             }
+        }
+    }
+
+    // Follows the inputs that a check is bound to reach, and resolves them from the far end. A long chain then needs no deep
+    // stack, which the collector would walk again at each collection.
+    private static void ResolveChainBelow(DerivedNode node, RunContext context, Snapshot snapshot, DraftValues? drafts)
+    {
+        Stack<(DerivedNode Node, int Reads)> chain = [];
+        HashSet<DerivedNode> seen = [];
+        var firstRead = context.Reads.Count;
+        try
+        {
+            while (FirstUnresolvedInput(node) is { } next && !context.Evaluations.Contains(next) && seen.Add(next))
+            {
+                chain.Push((node = next, context.Reads.Count));
+            }
+
+            foreach (var link in chain)
+            {
+                context.DropReadsFrom(link.Reads);
+                context.Resolve(link.Node);
+            }
+        }
+        finally
+        {
+            context.DropReadsFrom(firstRead);
+        }
+
+        DerivedNode? FirstUnresolvedInput(DerivedNode node)
+        {
+            foreach (var input in node.Nearest(snapshot)?.Inputs ?? [])
+            {
+                if (input.Source is DerivedNode derived && !(drafts?.TryFind(derived, out _) ?? derived.Cached(snapshot, out _) is not null))
+                {
+                    return derived;
+                }
+
+                if (!context.Resolve(input.Source).Is(input.Version))
+                {
+                    break;
+                }
+
+                // A cycle found further down needs to know what led there.
+                context.Reads.Add(input);
+            }
+
+            return null;
         }
     }
 

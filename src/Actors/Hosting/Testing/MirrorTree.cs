@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Events;
 
@@ -48,8 +49,10 @@ internal sealed class MirrorNode(MirrorNode? parent)
 internal sealed class MirrorTree
 {
     private readonly Dictionary<int, MirrorNode> _regions = [];
+    private readonly List<(int Start, int Count, List<MirrorNode> Nodes)> _gaps = [];
     private MirrorNode _cursor;
     private List<MirrorNode> _old = [];
+    private int _kept;
 
     public MirrorTree() => _cursor = Root;
 
@@ -87,24 +90,39 @@ internal sealed class MirrorTree
 
     public void SetText(int index, string text) => _cursor.Children[index].Text = text;
 
-    public void BeginChildren() => (_old, _cursor.Children) = (_cursor.Children, []);
+    // The nodes between two kept runs gather in the cursor's children. The list is then changed in place, at a cost that follows the change.
+    public void BeginChildren() => (_old, _kept, _cursor.Children) = (_cursor.Children, 0, []);
 
-    public void Keep(int oldIndex, int count) => _cursor.Children.AddRange(_old.GetRange(oldIndex, count));
+    public void Keep(int oldIndex, int count)
+    {
+        _gaps.Add((_kept, oldIndex - _kept, _cursor.Children));
+        (_kept, _cursor.Children) = (oldIndex + count, []);
+    }
 
     public void Move(int oldIndex)
     {
-        Keep(oldIndex, 1);
+        _cursor.Children.Add(_old[oldIndex]);
         Work = Work with { Moved = Work.Moved + 1 };
     }
 
     public void EndChildren()
     {
-        foreach (var gone in _old.Except(_cursor.Children))
+        Keep(_old.Count, 0);
+        foreach (var gone in _gaps.SelectMany(gap => _old.GetRange(gap.Start, gap.Count)).Except(_gaps.SelectMany(gap => gap.Nodes)))
         {
             Forget(gone);
         }
 
-        _old = [];
+        foreach (var (start, count, nodes) in Enumerable.Reverse(_gaps))
+        {
+            var common = Math.Min(count, nodes.Count);
+            nodes[..common].CopyTo(CollectionsMarshal.AsSpan(_old)[start..]);
+            _old.RemoveRange(start + common, count - common);
+            _old.InsertRange(start + common, nodes[common..]);
+        }
+
+        (_cursor.Children, _old) = (_old, []);
+        _gaps.Clear();
     }
 
     /// <summary>Adds a text, or an element or region, which the cursor then enters until <see cref="Ascend"/>.</summary>

@@ -59,18 +59,16 @@ public static class Live
     /// <param name="row">Builds one row: an element, or a fragment for a row with no wrapper.</param>
     /// <param name="key">An item's identity, so that a changed item keeps its row. By default, the item itself.</param>
     public static DomRegion Repeat<T>(ReactiveList<T> items, Func<T, DomContent?> row, Func<T, object>? key = null) =>
-        new ListRepeatView<T>(items, new(row, key));
+        new RepeatView<T>(items, new(row, key));
 
     /// <summary>One region for each item of a reactive list, given its index. A row also renders when its index changes.</summary>
     public static DomRegion Repeat<T>(ReactiveList<T> items, Func<T, int, DomContent?> row, Func<T, object>? key = null) =>
-        new ListRepeatView<T>(items, new(row, key));
+        new RepeatView<T>(items, new(row, key));
 
     /// <summary>One region for each item that a reactive function gives. Rows whose item is equal do not render again.</summary>
-    public static DomRegion Repeat<T>(Func<IEnumerable<T>> items, Func<T, DomContent?> row, Func<T, object>? key = null)
-    {
-        ArgumentNullException.ThrowIfNull(items);
-        return PropsView.Of((items, rows: new RowTemplate<T>(row, key)), static repeat => repeat.rows.Rows(repeat.items()), row);
-    }
+    /// <remarks>If it gives a reactive collection, a dictionary's keys or values, or a view, only the rows that an edit concerns are looked at.</remarks>
+    public static DomRegion Repeat<T>(Func<IEnumerable<T>> items, Func<T, DomContent?> row, Func<T, object>? key = null) =>
+        new RepeatView<T>(items, new(row, key));
 
     /// <summary>
     /// Output that is built once per change, however many pages show it. Keep the result in a static field or a

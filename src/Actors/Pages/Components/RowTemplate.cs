@@ -8,9 +8,11 @@ internal sealed record RowTemplate<T>(Delegate Row, Func<T, object>? Key)
 {
     public Delegate Row { get; } = Row ?? throw new ArgumentNullException(nameof(Row));
 
+    public bool IsIndexed => Row is not Func<T, DomContent?>;
+
     public DomFragment Rows(IEnumerable<T> items) => Html.Fragment(items.Select(At));
 
-    public RowView<T> At(T item, int index) => new(this, item, Row is Func<T, DomContent?> ? 0 : index, Key is null ? item : Key(item));
+    public RowView<T> At(T item, int index) => new(this, item, IsIndexed ? index : 0, Key is null ? item : Key(item));
 }
 
 /// <summary>One row of a repeat.</summary>

@@ -28,7 +28,7 @@ internal sealed class BoundaryView(IView content, Func<Exception, DomContent?>? 
 
     public void Rendered(Region region)
     {
-        region.Children[0].IsHidden = region.Children.Length > 1;
+        region.Children[0].IsHidden = region.Children.Count > 1;
         region.Pending = [region.Children[^1]];
     }
 }

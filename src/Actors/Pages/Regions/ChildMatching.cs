@@ -10,24 +10,24 @@ internal static class ChildMatching
     /// Gives the old region for each site, or null for a new one. Regions are the same if their kind, their key
     /// and the keys and ids around them are; equal ones pair in order.
     /// </summary>
-    public static Region?[] Match(Region[] before, RegionSite[] sites, out IEnumerable<Region> gone, out object? duplicateKey)
+    public static Region?[] Match(ArraySegment<Region> before, RegionSite[] sites, out IEnumerable<Region> gone, out object? duplicateKey)
     {
         var matches = new Region?[sites.Length];
         var common = 0;
-        for (; common < before.Length && common < sites.Length && Identity.Of(before[common]) == Identity.Of(sites[common]); common++)
+        for (; common < before.Count && common < sites.Length && Identity.Of(before[common]) == Identity.Of(sites[common]); common++)
         {
             matches[common] = before[common];
         }
 
-        gone = new ArraySegment<Region>(before, common, before.Length - common);
+        gone = before[common..];
         duplicateKey = null;
         if (common == sites.Length)
         {
             return matches;
         }
 
-        var waiting = new OrderedMatcher<Identity>(common, before.Length, index => Identity.Of(before[index]));
-        var kept = new bool[before.Length];
+        var waiting = new OrderedMatcher<Identity>(common, before.Count, index => Identity.Of(before[index]));
+        var kept = new bool[before.Count];
         var anyNew = false;
         for (var i = common; i < sites.Length; i++)
         {

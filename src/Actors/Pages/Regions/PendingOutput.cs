@@ -8,6 +8,7 @@ internal sealed class PendingOutput
 {
     private readonly List<Region> _changed = [];
     private HashSet<Region>? _unconfirmed;
+    private Dictionary<Region, RowSplice>? _splices;
     private int _tidyAt = 64;
 
     public bool IsEmpty => _changed.Count == 0 && _unconfirmed?.Any(region => region.IsVisible) != true;
@@ -31,6 +32,18 @@ internal sealed class PendingOutput
         }
     }
 
+    /// <summary>Keeps the patch of rows that have been changed in place.</summary>
+    public void Add(Region region, RowSplice splice) => (_splices ??= [])[region] = splice;
+
+    /// <summary>Goes back to comparing two outputs, for a region that has rendered in full or gone before its splice was sent.</summary>
+    public void DropSplice(Region region)
+    {
+        if (_splices?.Remove(region, out var splice) == true)
+        {
+            region.Shown = splice.Undo(region);
+        }
+    }
+
     /// <summary>Writes the patch. Gives what each region showed before, or null if the browser needs no change.</summary>
     public Dictionary<Region, object[]>? Patch(IPatchWriter writer)
     {
@@ -43,11 +56,15 @@ internal sealed class PendingOutput
         {
             if (region is { Shown: { } before, Pending: not null, IsVisible: true })
             {
-                differs |= TreeDiff.Patch(writer, region, before, region.Show());
+                var after = region.Show();
+                var splice = _splices?.GetValueOrDefault(region);
+                splice?.Write(writer, region);
+                differs |= splice is not null || TreeDiff.Patch(writer, region, before, after);
                 (replaced ??= [])[region] = before;
             }
         }
 
+        _splices = null;
         _changed.Clear();
         _changed.Capacity = Math.Min(_changed.Capacity, 64);
         return differs ? replaced : null;

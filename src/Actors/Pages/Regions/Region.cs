@@ -9,6 +9,10 @@ internal sealed class Region : Reader, IPackedRegion
 {
     private int _lastHandle;
 
+    // Once rows have been changed in place, it has room to spare and is also the region's output.
+    private Region[] _children = [];
+    private int _childCount;
+
     public Region(RegionTree tree, Region? parent, int id, string scope, IView view)
     {
         Tree = tree;
@@ -31,7 +35,7 @@ internal sealed class Region : Reader, IPackedRegion
 
     public IView View { get; set; }
 
-    public Region[] Children { get; set; } = [];
+    public ArraySegment<Region> Children => new(_children, 0, _childCount);
 
     /// <summary>What the browser shows once it has applied every frame sent; null until the region is first sent.</summary>
     public object[]? Shown { get; set; }
@@ -67,7 +71,7 @@ internal sealed class Region : Reader, IPackedRegion
 
     public bool IsVisible => IsMounted && !IsHidden && !IsOutdated && (Parent is null || Parent.IsVisible);
 
-    public int Size => (Pending ?? Shown)?.Length ?? 0;
+    public int Size => (Pending ?? Shown) is var cells && cells == _children ? _childCount : cells?.Length ?? 0;
 
     /// <summary>What a message calls the region: the nearest page or component.</summary>
     public string Name => View is ILifecycle view ? view.Owner.GetType().Name : Parent?.Name ?? "page";
@@ -76,6 +80,30 @@ internal sealed class Region : Reader, IPackedRegion
     {
         (Shown, Pending) = (Pending ?? Shown ?? [], null);
         return Shown;
+    }
+
+    public void SetChildren(Region[] children) => (_children, _childCount) = (children, children.Length);
+
+    /// <summary>Rows can come and go in place only while the browser has, or is about to have, exactly the present ones.</summary>
+    public bool CanChangeRows(List<RowChange> changes) => (Shown is not null && Pending is null) || changes.TrueForAll(change => change.KeepsRowsOf(this));
+
+    /// <summary>For a region that shows nothing but its children.</summary>
+    public void ReplaceChildren(int start, int count, Region[] rows)
+    {
+        var total = _childCount - count + rows.Length;
+        if (total > _children.Length)
+        {
+            Array.Resize(ref _children, total + (total / 4));
+        }
+
+        if (count != rows.Length)
+        {
+            Array.Copy(_children, start + count, _children, start + rows.Length, _childCount - start - count);
+            Array.Clear(_children, total, Math.Max(0, _childCount - total));
+        }
+
+        rows.CopyTo(_children, start);
+        (_childCount, Shown, Pending) = (total, _children, _children);
     }
 
     public int NewHandle() => ++_lastHandle;

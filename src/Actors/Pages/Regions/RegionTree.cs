@@ -69,8 +69,12 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
     /// <summary>Unmounts a region's children now, and has it run in the next pass.</summary>
     public void Empty(Region region)
     {
-        Array.ForEach(region.Children, child => Unmount(child, inPass: false));
-        region.Children = [];
+        foreach (var child in region.Children)
+        {
+            Unmount(child, inPass: false);
+        }
+
+        region.SetChildren([]);
         MarkStale(region);
     }
 
@@ -123,6 +127,24 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         if (region.IsStale)
         {
             Run(region);
+        }
+    }
+
+    /// <summary>Changes some children of a region that shows nothing else, at a cost that does not grow with the rest.</summary>
+    public void ChangeRows(Region region, List<RowChange> changes, object? duplicateKey)
+    {
+        if (duplicateKey is not null)
+        {
+            log.DuplicateKey(region.Name, duplicateKey);
+        }
+
+        var rows = changes.TrueForAll(change => change.KeepsRowsOf(region)) ? null : SpliceRows(region, changes);
+        foreach (var (i, change) in changes.Index())
+        {
+            for (var row = 0; row < change.Views.Length; row++)
+            {
+                Update(rows?[i][row] ?? region.Children[change.Start + row], change.Views[row]);
+            }
         }
     }
 
@@ -265,11 +287,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         if (!ReferenceEquals(output, SameOutput))
         {
             var packed = TreePacker.Pack(output, region.Depth, settings.MaxTreeDepth);
-            if (_size - region.Size + packed.Cells.Length > settings.MaxTreeSize)
-            {
-                throw new InvalidOperationException($"The page is larger than {settings.MaxTreeSize} cells (actor-reactive.pages.max-tree-size). Show long lists with a VirtualList.");
-            }
-
+            RequireRoom(packed.Cells.Length - region.Size);
             var matches = ChildMatching.Match(region.Children, packed.Regions, out var gone, out var duplicateKey);
             if ((packed.DuplicateKey ?? duplicateKey) is { } key)
             {
@@ -285,10 +303,46 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         }
 
         Troubles.Remove(region);
-        _size -= region.Size;
+        var size = region.Size;
         region.View.Rendered(region);
-        _size += region.Size;
+        _size += region.Size - size;
         Output.Add(region);
+    }
+
+    private void RequireRoom(int cells)
+    {
+        if (_size + cells > settings.MaxTreeSize)
+        {
+            throw new InvalidOperationException($"The page is larger than {settings.MaxTreeSize} cells (actor-reactive.pages.max-tree-size). Show long lists with a VirtualList.");
+        }
+    }
+
+    private Region[][] SpliceRows(Region region, List<RowChange> changes)
+    {
+        RequireRoom(changes.Sum(change => change.Views.Length - change.Count));
+        var before = changes.ConvertAll(change => region.Children.Slice(change.Start, change.Count).ToArray());
+        var matches = ChildMatching.Match(
+            before.SelectMany(rows => rows).ToArray(), [.. changes.SelectMany(change => change.Views).Select(view => new RegionSite(0, (DomRegion)view, "", 0, false))], out var gone, out _);
+        var (splice, after, next) = (new RowSplice(region.Children.Count), new Region[changes.Count][], 0);
+        foreach (var (i, change) in changes.Index())
+        {
+            after[i] = Array.ConvertAll(change.Views, view => matches[next++] ?? Add(region, "", view));
+            Array.ForEach(after[i], row => row.Depth = (short)(region.Depth + 1));
+            splice.Add(change.Start, before[i], after[i]);
+        }
+
+        foreach (var row in gone)
+        {
+            Unmount(row, inPass: true);
+        }
+
+        if (!before.SelectMany(rows => rows).SequenceEqual(matches) || changes.Exists(change => change.Count != change.Views.Length))
+        {
+            splice.ApplyTo(region);
+            Output.Add(region, splice);
+        }
+
+        return after;
     }
 
     private void Adopt(Region region, PackResult packed, Region?[] children)
@@ -303,8 +357,9 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         }
 
         _size += packed.Cells.Length - region.Size;
+        Output.DropSplice(region);
         region.Pending = packed.Cells;
-        region.Children = children.Length == 0 ? [] : (Region[])children!;
+        region.SetChildren(children.Length == 0 ? [] : (Region[])children!);
         for (var i = 0; i < children.Length; i++)
         {
             Update(children[i]!, (IView)packed.Regions[i].Region);
@@ -348,7 +403,9 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         _regions.Remove(region.Id);
         readers.Remove(region);
         Troubles.Remove(region);
-        (region.Children, region.Shown, region.Pending) = ([], null, null);
+        Output.DropSplice(region);
+        region.SetChildren([]);
+        (region.Shown, region.Pending) = (null, null);
         if (region.View is ILifecycle view && (region.HasStarted || view.IsAlwaysReleased))
         {
             Companion?.Unmounted(region);

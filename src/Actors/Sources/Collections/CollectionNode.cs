@@ -98,11 +98,12 @@ internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqual
             return;
         }
 
-        var changes = StateOf(after).History.Since(StateOf(before).History.Newest);
-        _items?.Collect(changes, parts);
-        if (changes?.Exists(change => change.IsStructural) != false)
+        var edits = StateOf(after).History.Since(StateOf(before).History);
+        var touched = edits is null ? null : StateOf(after).TouchedBy(edits, StateOf(before));
+        _items?.Collect(touched, parts);
+        if (edits?.Exists(edit => edit.Kind != EditKind.Set) != false)
         {
-            _presence?.Collect(changes, parts);
+            _presence?.Collect(touched, parts);
             parts.AddRange(new[] { _count, _keys }.OfType<Source>());
         }
     }
@@ -127,8 +128,6 @@ internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqual
         {
             facet.Notify(next.Commit);
         }
-
-        StateOf(next.Value).History.DropKeys();
     }
 
     private static TState StateOf(object value) => ((ReactiveValue<TState>)value).Result!;

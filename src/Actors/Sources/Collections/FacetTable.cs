@@ -37,12 +37,13 @@ internal sealed class FacetTable
         }
     }
 
-    /// <summary>Appends the facets of the keys that changed, and perhaps a few more, or every facet if <paramref name="changes"/> is null.</summary>
-    public void Collect<TKey>(List<KeyChange<TKey>>? changes, List<Source> found)
+    /// <summary>Appends the facets with these hash codes, or every facet if there are more of those than facets, or they are not known.</summary>
+    public void Collect(IEnumerable<int>? hashes, List<Source> found)
     {
         lock (_entries)
         {
-            foreach (var chain in changes?.Select(change => _entries.GetValueOrDefault(change.Hash)) ?? _entries.Values)
+            var some = hashes?.Take(_entries.Count + FirstSweep + 1).ToList();
+            foreach (var chain in some?.Count <= _entries.Count + FirstSweep ? some.Select(_entries.GetValueOrDefault) : _entries.Values)
             {
                 for (var entry = chain; entry is not null; entry = entry.Next)
                 {

@@ -1,46 +1,58 @@
+using System.Collections;
 using System.Collections.Immutable;
 
 namespace ActorReactive.Sources.Collections;
 
-/// <summary>The immutable contents of a <see cref="ReactiveList{T}"/> at one moment. It keeps no other version alive.</summary>
-internal sealed class ListVersion<T>(ImmutableList<T> tree, ChangeHistory<int> history) : CollectionState<int, T>(history)
+/// <summary>The contents of a list, or of a view, at one moment.</summary>
+internal sealed class ListVersion<T>(ImmutableList<T> tree, EditHistory history) : CollectionState<int, T>(history), ISequence<T>
 {
-    public IReadOnlyList<T> Items => Tree;
+    // More edits at once than this are not worth following one by one.
+    private const int MostEdits = 256;
+
+    public ListVersion(IEnumerable<T> items)
+        : this([.. items], new())
+    {
+    }
 
     public ImmutableList<T> Tree { get; } = tree;
 
     public override int Count => Tree.Count;
 
+    public T this[int index] => Tree[index];
+
     public override (bool Found, T Item) Find(int key) => (uint)key < (uint)Count ? (true, Tree[key]) : default;
 
-    /// <summary>
-    /// If the only changes since <paramref name="older"/> are items set by index, appends those indexes, ascending and
-    /// once each. False, with nothing appended, if the structure changed or the history does not reach that far.
-    /// </summary>
-    public bool TryGetReplaced(ListVersion<T> older, List<int> indexes)
-    {
-        if (History.Since(older.History.Newest) is not { } changes || changes.Exists(change => change.IsStructural))
-        {
-            return false;
-        }
-
-        indexes.AddRange(changes.Select(change => change.Hash).Distinct().Order());
-        return true;
-    }
+    public override IEnumerable<int> TouchedBy(List<Edit> edits, CollectionState<int, T> older) => PositionsTouchedBy(edits, older);
 
     /// <summary>Whether a position may hold another item than it did in <paramref name="older"/>, and not just a newer form of it.</summary>
-    public bool HasShifted(int index, ListVersion<T> older) => Count != older.Count && !Find(index).Equals(older.Find(index));
+    public bool HasShifted(int index, ListVersion<T> older) =>
+        History.Since(older.History)?.Exists(edit => edit.Kind != EditKind.Set && edit.Index <= index) != false && !Find(index).Equals(older.Find(index));
 
-    public ListVersion<T> Set(int index, T item) =>
-        TolerantComparer<T>.Instance.Equals(Tree[index], item) ? this : new(Tree.SetItem(index, item), History.With(index, index, isStructural: false, Count));
+    public ListVersion<T> Set(int index, T item) => TolerantComparer<T>.Instance.Equals(Tree[index], item) ? this : With(Tree.SetItem(index, item), EditKind.Set, index);
 
-    public ListVersion<T> Insert(int index, T item) => Resized(Tree.Insert(index, item), index, atEnd: index == Count);
+    public ListVersion<T> Insert(int index, T item) => With(Tree.Insert(index, item), EditKind.Insert, index);
 
-    public ListVersion<T> RemoveAt(int index) => Resized(Tree.RemoveAt(index), index, atEnd: index == Count - 1);
+    public ListVersion<T> RemoveAt(int index) => With(Tree.RemoveAt(index), EditKind.Remove, index);
+
+    public ListVersion<T> AddRange(ImmutableList<T> items) =>
+        items.Count > MostEdits ? new(Tree.AddRange(items), new()) : items.Aggregate(this, static (list, item) => list.Insert(list.Count, item));
+
+    public ListVersion<T> RemoveAll(Predicate<T> match)
+    {
+        var gone = Tree.Index().Where(each => match(each.Item)).Select(each => each.Index).ToList();
+        return gone.Count > MostEdits
+            ? new(Tree.Where((_, index) => gone.BinarySearch(index) < 0))
+            : Enumerable.Reverse(gone).Aggregate(this, static (list, index) => list.RemoveAt(index));
+    }
 
     public ListVersion<T> Replace(ImmutableList<T> items) =>
         items == Tree || (items.Count == Count && items.SequenceEqual(Tree, TolerantComparer<T>.Instance)) ? this : new(items, new());
 
-    // Anywhere but at the end, a change of size moves other items too.
-    private ListVersion<T> Resized(ImmutableList<T> items, int index, bool atEnd) => new(items, atEnd ? History.With(index, index, isStructural: true, Count) : new());
+    public IEnumerator<T> GetEnumerator() => Tree.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    protected override bool IsEqualAt(int index, CollectionState<int, T> other) => Find(index).Equals(other.Find(index));
+
+    private ListVersion<T> With(ImmutableList<T> items, EditKind kind, int index) => new(items, History.With(new(kind, index), Count));
 }

@@ -1,43 +1,110 @@
+using System.Collections;
 using System.Collections.Immutable;
 using ActorReactive.Graph.Store;
 
 namespace ActorReactive.Sources.Collections;
 
-/// <summary>The immutable contents of a dictionary or set at one moment.</summary>
-internal sealed class MapVersion<TKey, TValue>(ImmutableDictionary<TKey, TValue> entries, ChangeHistory<TKey> history, object keyStamp)
-    : CollectionState<TKey, TValue>(history)
+/// <summary>The contents of a dictionary or set at one moment: a list in the order of the keys' hash codes, so that each entry has a position.</summary>
+internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, ISequence<KeyValuePair<TKey, TValue>>
     where TKey : notnull
 {
-    public ImmutableDictionary<TKey, TValue> Entries { get; } = entries;
+    private readonly ImmutableList<Entry> _entries;
+    private readonly IEqualityComparer<TKey> _comparer;
 
-    public override int Count => Entries.Count;
+    private MapVersion(ImmutableList<Entry> entries, IEqualityComparer<TKey> comparer, EditHistory history, object keyStamp)
+        : base(history) => (_entries, _comparer, KeyStamp) = (entries, comparer, keyStamp);
 
-    public override object KeyStamp { get; } = keyStamp;
+    public override int Count => _entries.Count;
+
+    public override object KeyStamp { get; }
+
+    public ISequence<TKey> Keys => new Projection<KeyValuePair<TKey, TValue>, TKey>(this, static entry => entry.Key);
+
+    public ISequence<TValue> Values => new Projection<KeyValuePair<TKey, TValue>, TValue>(this, static entry => entry.Value);
+
+    public KeyValuePair<TKey, TValue> this[int index] => _entries.ItemRef(index).Pair;
 
     public static CollectionNode<MapVersion<TKey, TValue>, TKey, TValue> CreateNode(
-        IEnumerable<KeyValuePair<TKey, TValue>> entries, IEqualityComparer<TKey>? comparer, SourceName name) =>
-        new(new(ImmutableDictionary.CreateRange(comparer, TolerantComparer<TValue>.Instance, entries), new(), new()), comparer, name);
+        IEnumerable<KeyValuePair<TKey, TValue>> entries, IEqualityComparer<TKey>? comparer, SourceName name)
+    {
+        // By way of a dictionary, which drops a repeated entry and refuses a key with two values.
+        var distinct = ImmutableDictionary.CreateRange(comparer, TolerantComparer<TValue>.Instance, entries);
+        var sorted = distinct.Select(pair => new Entry(distinct.KeyComparer.GetHashCode(pair.Key), pair)).OrderBy(entry => entry.Hash);
+        return new(new([.. sorted], distinct.KeyComparer, new(), new()), comparer, name);
+    }
 
-    public override (bool Found, TValue Item) Find(TKey key) => Entries.TryGetValue(key, out var value) ? (true, value) : default;
+    public override (bool Found, TValue Item) Find(TKey key) => IndexOf(key, out _) is >= 0 and var index ? (true, this[index].Value) : default;
 
-    // A key keeps the spelling that it was added with, or the keys would change without their readers being told.
-    public MapVersion<TKey, TValue> Set(TKey key, TValue value) => With(Entries.SetItem(Entries.TryGetKey(key, out var stored) ? stored : key, value), key);
+    public override IEnumerable<int> TouchedBy(List<Edit> edits, CollectionState<TKey, TValue> older) => edits.Select(edit => edit.Hash);
 
-    public MapVersion<TKey, TValue> Remove(TKey key) => With(Entries.Remove(key), key);
+    public MapVersion<TKey, TValue> Set(TKey key, TValue value)
+    {
+        var index = IndexOf(key, out var hash);
+        if (index < 0)
+        {
+            return With(_entries.Insert(~index, new(hash, new(key, value))), new(EditKind.Insert, ~index, hash));
+        }
 
-    public MapVersion<TKey, TValue> Clear() => Count == 0 ? this : new(Entries.Clear(), new(), new());
+        // A key keeps the spelling that it was added with, or the keys would change without their readers being told.
+        var (stored, before) = this[index];
+        return TolerantComparer<TValue>.Instance.Equals(before, value) ? this : With(_entries.SetItem(index, new(hash, new(stored, value))), new(EditKind.Set, index, hash));
+    }
+
+    public MapVersion<TKey, TValue> Remove(TKey key) => IndexOf(key, out var hash) is >= 0 and var index ? With(_entries.RemoveAt(index), new(EditKind.Remove, index, hash)) : this;
+
+    public MapVersion<TKey, TValue> Clear() => Count == 0 ? this : new([], _comparer, new(), new());
 
     /// <summary>Changes key by key, so that readers of the entries that stay the same notice nothing.</summary>
     public MapVersion<TKey, TValue> Replace(IReadOnlyCollection<KeyValuePair<TKey, TValue>> replacement)
     {
-        var kept = replacement.Select(entry => entry.Key).ToHashSet(Entries.KeyComparer);
-        var trimmed = Entries.Keys.Where(key => !kept.Contains(key)).Aggregate(this, (map, key) => map.Remove(key));
+        var kept = replacement.Select(entry => entry.Key).ToHashSet(_comparer);
+        var trimmed = Keys.Where(key => !kept.Contains(key)).Aggregate(this, (map, key) => map.Remove(key));
         return replacement.Aggregate(trimmed, (map, entry) => map.Set(entry.Key, entry.Value));
     }
 
-    private MapVersion<TKey, TValue> With(ImmutableDictionary<TKey, TValue> next, TKey key)
+    public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() => _entries.Select(entry => entry.Pair).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    protected override bool IsEqualAt(int index, CollectionState<TKey, TValue> other) => other.Find(this[index].Key).Equals((true, this[index].Value));
+
+    /// <summary>The key's position, or the complement of where it belongs.</summary>
+    private int IndexOf(TKey key, out int hash)
     {
-        var isStructural = next.Count != Count;
-        return next == Entries ? this : new(next, History.With(key, Entries.KeyComparer.GetHashCode(key), isStructural, Count), isStructural ? new() : KeyStamp);
+        hash = _comparer.GetHashCode(key ?? throw new ArgumentNullException(nameof(key)));
+        var found = _entries.BinarySearch(new(hash, default), ByHash.Instance);
+        if (found < 0)
+        {
+            return found;
+        }
+
+        for (var index = found; index >= 0 && _entries.ItemRef(index) is var entry && entry.Hash == hash; index--)
+        {
+            if (_comparer.Equals(entry.Pair.Key, key))
+            {
+                return index;
+            }
+        }
+
+        while (++found < Count && _entries.ItemRef(found) is var entry && entry.Hash == hash)
+        {
+            if (_comparer.Equals(entry.Pair.Key, key))
+            {
+                return found;
+            }
+        }
+
+        return ~found;
+    }
+
+    private MapVersion<TKey, TValue> With(ImmutableList<Entry> entries, Edit edit) => new(entries, _comparer, History.With(edit, Count), edit.Kind == EditKind.Set ? KeyStamp : new());
+
+    private readonly record struct Entry(int Hash, KeyValuePair<TKey, TValue> Pair);
+
+    private sealed class ByHash : IComparer<Entry>
+    {
+        public static readonly ByHash Instance = new();
+
+        public int Compare(Entry x, Entry y) => x.Hash.CompareTo(y.Hash);
     }
 }

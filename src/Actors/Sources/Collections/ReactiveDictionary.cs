@@ -10,7 +10,7 @@ namespace ActorReactive;
 /// Thread-safe and reactive. Each change is one atomic update that adds no dependency, and is applied again to the latest
 /// contents if another writer commits first. An enumeration sees one moment, in no particular order.
 /// </remarks>
-public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
+public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>, ISequenceSource<KeyValuePair<TKey, TValue>>
     where TKey : notnull
 {
     private readonly CollectionNode<MapVersion<TKey, TValue>, TKey, TValue> _node;
@@ -28,10 +28,10 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     public int Count => _node.ReadCount();
 
     /// <summary>The keys as they are now. The run does not depend on the values.</summary>
-    public IEnumerable<TKey> Keys => _node.ReadKeys().Entries.Keys;
+    public IEnumerable<TKey> Keys => _node.ReadKeys().Keys;
 
     /// <summary>The values as they are now. The run depends on the whole dictionary.</summary>
-    public IEnumerable<TValue> Values => _node.All.Entries.Values;
+    public IEnumerable<TValue> Values => _node.All.Values;
 
     /// <summary>The value of a key. The run depends on that key alone, even if it is missing. Setting an equal value changes nothing.</summary>
     public TValue this[TKey key]
@@ -53,10 +53,10 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     /// <summary>Adds a key that must not be there yet.</summary>
     /// <exception cref="ArgumentException">The key is there.</exception>
     public void Add(TKey key, TValue value) =>
-        _node.Change(map => map.Entries.ContainsKey(key) ? throw new ArgumentException($"{_node.Name} already has the key \"{key}\".", nameof(key)) : map.Set(key, value));
+        _node.Change(map => map.Find(key).Found ? throw new ArgumentException($"{_node.Name} already has the key \"{key}\".", nameof(key)) : map.Set(key, value));
 
     /// <summary>Adds a key unless it is there, and returns whether it did. In a batch or a handler, only a transaction makes that final.</summary>
-    public bool TryAdd(TKey key, TValue value) => _node.Resize(map => map.Entries.ContainsKey(key) ? map : map.Set(key, value)) > 0;
+    public bool TryAdd(TKey key, TValue value) => _node.Resize(map => map.Find(key).Found ? map : map.Set(key, value)) > 0;
 
     /// <summary>Adds <paramref name="added"/> if the key is missing, and otherwise applies a pure function to its latest value.</summary>
     public void AddOrUpdate(TKey key, TValue added, Func<TValue, TValue> update)
@@ -80,10 +80,12 @@ public sealed class ReactiveDictionary<TKey, TValue> : IReadOnlyDictionary<TKey,
     public void Clear() => _node.Change(static map => map.Clear());
 
     /// <summary>Enumerates the entries as they are now. The run depends on the whole dictionary.</summary>
-    public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() => _node.All.Entries.GetEnumerator();
+    public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() => _node.All.GetEnumerator();
 
     /// <summary>The name and size. Adds no dependency.</summary>
     public override string ToString() => $"{_node.Name}, Count = {_node.Peek().Result!.Count}";
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    ISequence<KeyValuePair<TKey, TValue>> ISequenceSource<KeyValuePair<TKey, TValue>>.ReadAll() => _node.All;
 }

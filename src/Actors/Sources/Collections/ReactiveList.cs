@@ -10,13 +10,13 @@ namespace ActorReactive;
 /// Thread-safe and reactive. Each change is one atomic update that adds no dependency, and is applied again to the latest
 /// list if another writer commits first; so functions passed in must be pure. An enumeration sees one moment.
 /// </remarks>
-public sealed class ReactiveList<T> : IReadOnlyList<T>
+public sealed class ReactiveList<T> : IReadOnlyList<T>, ISequenceSource<T>
 {
     private readonly CollectionNode<ListVersion<T>, int, T> _node;
 
     /// <summary>Starts with <paramref name="items"/>, or empty. The compiler fills in the last three parameters, which name the list.</summary>
     public ReactiveList(IEnumerable<T>? items = null, [CallerMemberName] string name = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        _node = new(new([.. items ?? []], new()), null, new(name, file, line));
+        _node = new(new(items ?? []), null, new(name, file, line));
 
     /// <summary>The size. The run depends on the size alone.</summary>
     public int Count => _node.ReadCount();
@@ -35,7 +35,7 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public void AddRange(IEnumerable<T> items)
     {
         var added = Materialize(items);
-        _node.Change(list => list.Replace(list.Tree.AddRange(added)));
+        _node.Change(list => list.AddRange(added));
     }
 
     /// <summary>Inserts an item before a position.</summary>
@@ -60,7 +60,7 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public void Swap(int first, int second) => _node.Change(list => list.Set(first, list.Tree[second]).Set(second, list.Tree[first]));
 
     /// <summary>Moves an item so that it ends up at <paramref name="newIndex"/>.</summary>
-    public void Move(int oldIndex, int newIndex) => _node.Change(list => list.Replace(list.Tree.RemoveAt(oldIndex).Insert(newIndex, list.Tree[oldIndex])));
+    public void Move(int oldIndex, int newIndex) => _node.Change(list => list.RemoveAt(oldIndex).Insert(newIndex, list[oldIndex]));
 
     /// <summary>Removes the item at a position. Where others write too, prefer <see cref="Remove"/>: positions may have moved.</summary>
     public void RemoveAt(int index) => _node.Rewrite(list => list.RemoveAt(index), (first, now) => now.HasShifted(index, first));
@@ -72,7 +72,7 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public int RemoveAll(Predicate<T> match)
     {
         ArgumentNullException.ThrowIfNull(match);
-        return -_node.Resize(list => list.Replace(list.Tree.RemoveAll(match)), mayRead: true);
+        return -_node.Resize(list => list.RemoveAll(match), mayRead: true);
     }
 
     /// <summary>Replaces the contents.</summary>
@@ -86,18 +86,17 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>
     public void Clear() => ReplaceAll([]);
 
     /// <summary>The position of the first equal item, or -1. The run depends on the whole list.</summary>
-    public int IndexOf(T item) => ReadAll().Tree.IndexOf(item);
+    public int IndexOf(T item) => _node.All.Tree.IndexOf(item);
 
     /// <summary>Enumerates the list as it is now. The run depends on the whole list.</summary>
-    public IEnumerator<T> GetEnumerator() => ReadAll().Items.GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => _node.All.GetEnumerator();
 
     /// <summary>The name and size. Adds no dependency.</summary>
     public override string ToString() => $"{_node.Name}, Count = {_node.Peek().Result!.Count}";
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>The contents, with one dependency on any change.</summary>
-    internal ListVersion<T> ReadAll() => _node.All;
+    ISequence<T> ISequenceSource<T>.ReadAll() => _node.All;
 
     private static ImmutableList<T> Materialize(IEnumerable<T> items)
     {

@@ -8,7 +8,7 @@ namespace ActorReactive;
 /// <summary>A set whose readers depend only on what they read: one item's membership, the size, or everything if they enumerate it.</summary>
 /// <remarks>Thread-safe and reactive. Each change is one atomic update that adds no dependency. An enumeration sees one moment, in no particular order.</remarks>
 [SuppressMessage("Naming", "CA1710", Justification = "It is a set, and is named like the list and the dictionary.")]
-public sealed class ReactiveSet<T> : IReadOnlyCollection<T>
+public sealed class ReactiveSet<T> : IReadOnlyCollection<T>, ISequenceSource<T>
     where T : notnull
 {
     private readonly CollectionNode<MapVersion<T, bool>, T, bool> _node;
@@ -46,12 +46,14 @@ public sealed class ReactiveSet<T> : IReadOnlyCollection<T>
     public void Clear() => _node.Change(static set => set.Clear());
 
     /// <summary>Enumerates the set as it is now. The run depends on the whole set.</summary>
-    public IEnumerator<T> GetEnumerator() => _node.All.Entries.Keys.GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => _node.All.Keys.GetEnumerator();
 
     /// <summary>The name and size. Adds no dependency.</summary>
     public override string ToString() => $"{_node.Name}, Count = {_node.Peek().Result!.Count}";
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    ISequence<T> ISequenceSource<T>.ReadAll() => _node.All.Keys;
 
     private static KeyValuePair<T, bool>[] Entries(IEnumerable<T> items) => [.. items.Select(item => KeyValuePair.Create(item, true))];
 }

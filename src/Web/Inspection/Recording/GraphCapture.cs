@@ -71,7 +71,7 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
         Queue<(Region Region, RegionGroup Group)> waiting = new([(root.First, root)]);
         while (waiting.TryDequeue(out var parent))
         {
-            _isPartial |= parent.Region.Children.Length > MaxRegions - _regions.Count;
+            _isPartial |= parent.Region.Children.Count > MaxRegions - _regions.Count;
             foreach (var region in parent.Region.Children.Take(MaxRegions - _regions.Count))
             {
                 var group = parent.Group.Add(region, _litRegions.Contains(region.Id));

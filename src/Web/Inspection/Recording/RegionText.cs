@@ -13,7 +13,7 @@ internal static class RegionText
         Component component => ValueText.NameOf(component.GetType()),
         BoundaryView boundary => boundary.CatchesErrors ? "error boundary" : "loading boundary",
         _ when IsRow(region) => "row",
-        _ when region.Children is [var first, ..] && IsRow(first) || region.View.GetType().Name == typeof(ListRepeatView<>).Name => "repeat",
+        _ when region.View.GetType().Name == typeof(RepeatView<>).Name => "repeat",
         _ => "region",
     };
 
