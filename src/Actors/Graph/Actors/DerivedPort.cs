@@ -13,7 +13,7 @@ internal sealed class DerivedPort(GraphRuntime graph, DerivedNode node) : Source
 
     public override string Kind => Node.Whole is null ? "derived" : "item";
 
-    private DerivedNode Node => (DerivedNode)Source;
+    private DerivedNode Node { get; } = node;
 
     protected override long ChangedAt(long reported)
     {
@@ -24,13 +24,7 @@ internal sealed class DerivedPort(GraphRuntime graph, DerivedNode node) : Source
             frame.Context.Resolve(Node);
         }
 
-        Evaluation? current;
-        lock (Node)
-        {
-            current = Node.Current;
-        }
-
-        if (current is null)
+        if (Node.CurrentOnceTold() is not { } current)
         {
             return Math.Max(Node.StrayAt, reported);
         }

@@ -20,9 +20,6 @@ internal abstract class GraphNode(GraphRuntime graph, Signal signal)
 
     public virtual string Dispatcher => Graph.Settings.Dispatcher;
 
-    /// <summary>Called by each incarnation of the actor as it starts.</summary>
-    public virtual void Attach(IActorRef actor) => Signal.Attach(actor);
-
     /// <summary>Handles one of its signal's messages. Returns false when the node is finished and its actor should stop.</summary>
     public abstract bool Receive(object message);
 

@@ -41,10 +41,15 @@ internal sealed class GraphRuntime
 
     public Task AfterFlushAsync(CancellationToken cancellationToken)
     {
-        // The caller's own writes may still be in its batch.
+        var flushed = RunContext.Active?.Drafts is null ? Flushes.FlushAsync() : FlushAfterCommitAsync();
+        return flushed.IsCompleted ? flushed : Task.WhenAny(flushed, Nodes.Closed).WaitAsync(cancellationToken);
+    }
+
+    // The caller's own writes are still in its batch.
+    private Task FlushAfterCommitAsync()
+    {
         var flush = new TaskCompletionSource<Task>();
         WriteBatch.AfterCommit(() => flush.SetResult(Flushes.FlushAsync()));
-        var flushed = flush.Task.Unwrap();
-        return flushed.IsCompleted ? flushed : Task.WhenAny(flushed, Nodes.Closed).WaitAsync(cancellationToken);
+        return flush.Task.Unwrap();
     }
 }

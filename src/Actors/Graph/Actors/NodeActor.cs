@@ -9,7 +9,7 @@ internal sealed class NodeActor(GraphNode node) : UntypedActor
 
     public static Props Props(GraphNode node) => Akka.Actor.Props.CreateBy(new Producer(node)).WithDispatcher(node.Dispatcher);
 
-    protected override void PreStart() => node.Attach(Self);
+    protected override void PreStart() => node.Signal.Attach(Self);
 
     protected override void OnReceive(object message)
     {

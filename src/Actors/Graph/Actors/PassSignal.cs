@@ -17,6 +17,15 @@ internal sealed class PassSignal(FlushTracker flushes, IActorRef? actor) : Signa
     private long _lateEpoch;
     private int _latePasses;
 
+    /// <summary>Called on one of this signal's messages. The lease is empty if the work was done in the meantime.</summary>
+    public FlushLease Take(object message)
+    {
+        lock (this)
+        {
+            return Arrived(message) is { } epoch ? new(epoch, this) : default;
+        }
+    }
+
     /// <summary>Called before pinning the snapshot. Leases the epoch for the pass and what it causes.</summary>
     public FlushLease BeginPass()
     {

@@ -11,7 +11,6 @@ namespace ActorReactive.Graph.Actors;
 internal class Signal(FlushTracker flushes, IActorRef? actor = null)
 {
     private Epoch? _pending;
-    private long _newestCommit;
     private long _seenCommit = -1;
     private long _seenEpoch;
     private Kinds _inMailbox;
@@ -32,6 +31,8 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
 
     protected FlushTracker Flushes { get; } = flushes;
 
+    protected long NewestCommit { get; private set; }
+
     public static bool Sends(object message) => KindOf(message) != Kinds.None;
 
     /// <summary>Sends an <see cref="GraphProtocol.Invalidate"/>, unless the actor has one or has seen that commit.</summary>
@@ -50,7 +51,7 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
             // Work that began after this commit covers it, unless an earlier flush has to wait for that work.
             if (news.Commit > _seenCommit || epoch.Id < _seenEpoch)
             {
-                _newestCommit = Math.Max(_newestCommit, news.Commit);
+                NewestCommit = Math.Max(NewestCommit, news.Commit);
                 if (MakeDue(epoch, Kinds.Change))
                 {
                     Actor!.Tell(news.Message, news.Sender);
@@ -80,37 +81,12 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
         }
     }
 
-    /// <summary>Called on one of this signal's messages. The lease is empty if the work was done in the meantime.</summary>
-    public FlushLease Take(object message)
+    /// <summary>Names the actor, anew after a crash. If work is due, it gets a message in place of the one that it was not there for.</summary>
+    public virtual void Attach(IActorRef? actor)
     {
         lock (this)
         {
-            _inMailbox &= ~KindOf(message);
-            return TakePending() is { } pending ? new(pending, this as PassSignal) : default;
-        }
-    }
-
-    /// <summary>For an actor that passes changes on: returns the newest commit reported, and ignores those up to it from now on.</summary>
-    public long BeginRelay(Epoch epoch)
-    {
-        lock (this)
-        {
-            Cover(_newestCommit, epoch.Id);
-            return _newestCommit;
-        }
-    }
-
-    /// <summary>Names the actor, anew after a crash. If work is due, it gets the message that it was not there for.</summary>
-    public void Attach(IActorRef? actor, object? missed = null, IActorRef? sender = null)
-    {
-        missed ??= WakeUp.Instance;
-        lock (this)
-        {
-            (Actor, _inMailbox) = (actor, Kinds.None);
-            if (_pending is not null && MakeDue(_pending, KindOf(missed)))
-            {
-                actor!.Tell(missed, sender);
-            }
+            Attach(actor, WakeUp.Instance, null);
         }
     }
 
@@ -121,6 +97,23 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
             IsClosed = true;
             TakePending()?.Release();
         }
+    }
+
+    /// <summary>Called under the lock.</summary>
+    protected void Attach(IActorRef? actor, object missed, IActorRef? sender)
+    {
+        (Actor, _inMailbox) = (actor, Kinds.None);
+        if (_pending is not null && MakeDue(_pending, KindOf(missed)))
+        {
+            actor!.Tell(missed, sender);
+        }
+    }
+
+    /// <summary>Called under the lock, on one of this signal's messages. Gives the epoch, with its hold, unless the work was done in the meantime.</summary>
+    protected Epoch? Arrived(object message)
+    {
+        _inMailbox &= ~KindOf(message);
+        return TakePending();
     }
 
     /// <summary>Takes over the work that is due, with its hold, leaving its message to find nothing. Called under the lock.</summary>

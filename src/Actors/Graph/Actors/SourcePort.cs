@@ -1,21 +1,18 @@
 using ActorReactive.Graph.Runs;
 using ActorReactive.Graph.Store;
-using Akka.Actor;
 
 namespace ActorReactive.Graph.Actors;
 
 /// <summary>
 /// The logic of a variable's actor, and the base of a derived value's: one source's readers in one runtime. It opens with the first
-/// read and closes after the last reader leaves. Behind its <c>Read</c> and <c>Forget</c> messages stands a queue, which survives
-/// the actor and shares a lock with closing, so none is lost.
+/// read and closes after the last reader leaves. Requests are posted under the source's monitor, as closing is decided, so none is lost.
 /// </summary>
-internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, new(graph.Flushes)), ISourcePort
+internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, new PortSignal(graph.Flushes)), ISourcePort
 {
     private const int SmallCapacity = 64;
 
     private static readonly GraphProtocol.Forget ForgetMessage = new();
 
-    private List<Request>? _requests;
     private Signal? _soleReader;
     private HashSet<Signal>? _readers;
     private long _toldCommit;
@@ -27,6 +24,8 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
     public override string Kind => "variable";
 
     public int ReaderCount => _readers?.Count ?? (_soleReader is null ? 0 : 1);
+
+    private PortSignal Inbox => (PortSignal)Signal;
 
     /// <summary>Subscribes <paramref name="reader"/>, which saw that version at commit <paramref name="asOf"/>. It is invalidated at once if that is old.</summary>
     public static void Read(GraphRuntime graph, Dependency seen, Signal reader, long asOf) => Post(graph, seen.Source, new(reader, new GraphProtocol.Read(seen.Version), asOf));
@@ -41,17 +40,9 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
 
     public void LookAgain() => Signal.Wake();
 
-    public sealed override void Attach(IActorRef actor)
-    {
-        lock (Source)
-        {
-            Signal.Attach(actor, _requests?[0].Message, _requests?[0].Reader.Actor);
-        }
-    }
-
     public sealed override bool Receive(object message)
     {
-        using var lease = Take(message, out var requests);
+        using var lease = Inbox.Take(message, out var requests, out var reported);
         if (lease.Epoch is not { } epoch)
         {
             return true;
@@ -64,7 +55,7 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
         }
 
         SetObserved(true);
-        TellReaders(requests, epoch);
+        TellReaders(requests, reported, epoch);
         return true;
     }
 
@@ -101,26 +92,12 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
                 source.Ports = [.. source.Ports, port = opened = source is DerivedNode derived ? new DerivedPort(graph, derived) : new SourcePort(graph, source)];
             }
 
-            if (port is not null)
-            {
-                (port._requests ??= new(1)).Add(request);
-                port.Signal.Send(request.Message, request.Reader.Actor);
-            }
+            port?.Inbox.Post(request);
         }
 
         if (opened is not null)
         {
             graph.Nodes.Add(opened, request.Reader);
-        }
-    }
-
-    // Together, so that each request is handled in the epoch that it was made in, or an earlier one.
-    private FlushLease Take(object message, out List<Request>? requests)
-    {
-        lock (Source)
-        {
-            (requests, _requests) = (_requests, null);
-            return Signal.Take(message);
         }
     }
 
@@ -145,9 +122,9 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
         }
     }
 
-    private void TellReaders(List<Request>? requests, Epoch epoch)
+    private void TellReaders(List<Request>? requests, long reported, Epoch epoch)
     {
-        var news = new News(Source, Math.Max(_toldCommit, ChangedAt(Signal.BeginRelay(epoch))), Signal.Actor);
+        var news = new News(Source, Math.Max(_toldCommit, ChangedAt(reported)), Signal.Actor);
         using var relay = RelayExecutor.BeginRelay();
 
         // An earlier flush must also wait for readers that were told on behalf of a later one.
@@ -182,7 +159,7 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
     {
         lock (Source)
         {
-            if (_requests is not null)
+            if (Inbox.HasRequests)
             {
                 return false;
             }
@@ -209,7 +186,4 @@ internal class SourcePort(GraphRuntime graph, Source source) : GraphNode(graph, 
             Source.Hook?.Count(observed ? 1 : -1, (exception, wasFirst) => Graph.Log.CallbackFailed(exception, wasFirst ? "first-reader" : "last-reader", Source.Name));
         }
     }
-
-    /// <summary>A read of the source as of a commit or, without one, a forget.</summary>
-    private readonly record struct Request(Signal Reader, object Message, long? AsOf);
 }

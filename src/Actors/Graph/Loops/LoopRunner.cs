@@ -157,7 +157,7 @@ internal sealed class LoopRunner : GraphNode
 
     public override bool Receive(object message)
     {
-        using var lease = Signal.Take(message);
+        using var lease = _readers.Signal.Take(message);
         if (lease.Epoch is null)
         {
             return true;

@@ -49,7 +49,11 @@ internal sealed class Subscription(Subscriptions owner, Source source) : Tripwir
 
     public Enumerator GetEnumerator() => new(_soleReader, _readers);
 
-    protected override void Tripped() => owner.Fired(this);
+    protected override CachedNode? Trip()
+    {
+        owner.Fired(this);
+        return null;
+    }
 
     internal struct Enumerator(Reader? sole, HashSet<Reader>? many)
     {

@@ -112,11 +112,12 @@ internal sealed class Subscriptions
     /// <summary>Ends a pass: forgets the sources that lost their last reader, reads the new ones, and sets wires on those that are up to date.</summary>
     public void Settle(GraphRuntime graph, Signal signal, long asOf)
     {
-        foreach (var subscription in _unread ?? Enumerable.Empty<Subscription>())
+        var hasDropped = _unread is not null;
+        for (var i = 0; i < _unread?.Count; i++)
         {
-            if (!subscription.HasReaders && _table.Remove(subscription))
+            if (!_unread[i].HasReaders && _table.Remove(_unread[i]))
             {
-                End(subscription, graph, signal);
+                End(_unread[i], graph, signal);
             }
         }
 
@@ -130,11 +131,11 @@ internal sealed class Subscriptions
             }
         }
 
-        if (_table.Items.Length <= Few)
+        if (_table.Items.Length <= Few && hasDropped)
         {
             SetWires(null);
         }
-        else if (_checking is not null)
+        else if (_table.Items.Length > Few && _checking is not null)
         {
             lock (Timeline.Gate)
             {

@@ -13,6 +13,8 @@ internal readonly record struct Cultures(CultureInfo Formats, CultureInfo Texts)
     /// <summary>Whether the thread is working for one user, whose cultures may differ from the next one's, now or later.</summary>
     public static bool ArePersonal => ScopedRun.Synchronization is IPersonalContext || Current != OfProcess;
 
+    public bool AreSameAs(Cultures other) => ReferenceEquals(Formats, other.Formats) && ReferenceEquals(Texts, other.Texts);
+
     /// <summary>Gives these to the thread, and returns what it had. Setting one copies the execution context, so the usual case of no change is skipped.</summary>
     public Cultures Apply()
     {

@@ -37,40 +37,61 @@ internal abstract class DerivedNode(SourceName name) : CachedNode(name)
     /// <summary>Decides the caller's role, first waiting for a run in progress whose result it may be able to use.</summary>
     public Role Claim(EvaluationStack caller, long commit)
     {
-        lock (this)
+        while (IsAhead(commit))
         {
-            while (commit > (Current?.ValidUntil ?? -1) && commit >= (Running?.ValidFrom ?? 0))
+            if (Interlocked.CompareExchange(ref _owner, caller, null) is null)
             {
-                if (_owner is null)
+                // The last owner may have finished just before.
+                if (IsAhead(commit))
                 {
-                    _owner = caller;
                     return Role.Owner;
                 }
 
-                if (!caller.TryBeginWait(this))
-                {
-                    return Role.Deadlocked;
-                }
-
-                _waiters++;
-                Monitor.Wait(this);
-                _waiters--;
-                caller.EndWait();
+                Unclaim();
             }
-
-            return Role.Behind;
+            else if (!TryAwaitOwner(caller))
+            {
+                return Role.Deadlocked;
+            }
         }
+
+        return Role.Behind;
     }
 
     public void Unclaim()
     {
-        lock (this)
+        Running = null;
+        Interlocked.Exchange(ref _owner, null);
+        if (Volatile.Read(ref _waiters) > 0)
         {
-            (_owner, Running) = (null, null);
-            if (_waiters > 0)
+            lock (this)
             {
                 Monitor.PulseAll(this);
             }
+        }
+    }
+
+    private bool IsAhead(long commit) => commit > (Current?.ValidUntil ?? -1) && commit >= (Running?.ValidFrom ?? 0);
+
+    private bool TryAwaitOwner(EvaluationStack caller)
+    {
+        lock (this)
+        {
+            if (!caller.TryBeginWait(this))
+            {
+                return false;
+            }
+
+            // Counted before the look, so that an owner who lets go after it sees the waiter.
+            Interlocked.Increment(ref _waiters);
+            if (_owner is not null)
+            {
+                Monitor.Wait(this);
+            }
+
+            _waiters--;
+            caller.EndWait();
+            return true;
         }
     }
 }
@@ -105,7 +126,13 @@ internal class DerivedNode<T>(Func<T> function, SourceName name) : DerivedNode(n
 
     public override Revision Compute(ReactiveScope scope)
     {
-        var outer = Cultures.Apply();
+        var (own, outer) = (Cultures, Cultures.Current);
+        if (own.AreSameAs(outer))
+        {
+            return new(ReactiveValue.Capture(function, scope));
+        }
+
+        own.Apply();
         var value = ReactiveValue.Capture(function, scope);
         outer.Apply();
         return new(value);

@@ -22,6 +22,8 @@ internal class ImplicitBatch(ILogger log)
     /// <summary>False for a loop, which runs again if what it read has changed.</summary>
     public virtual bool ChecksForLostUpdates => true;
 
+    public bool HasStartedWork => _started is not null;
+
     /// <summary>Keeps started work from committing the thread's batch until the result is disposed.</summary>
     public static Whole KeepWhole(RunContext context) => KeepWhole(context.Mode == RunMode.Batch ? context.Drafts as WriteBatch : null);
 

@@ -43,7 +43,12 @@ internal sealed class PendingWrites
 
     public void Clear()
     {
-        (_newest, _index, _lastNumber, _lastMark) = (_index is null ? _newest : [], null, 0, 0);
+        if (_index is not null)
+        {
+            (_newest, _index) = ([], null);
+        }
+
+        _lastNumber = _lastMark = 0;
         _newest.Clear();
     }
 

@@ -48,7 +48,11 @@ internal sealed class ReadSet
 
     public void Clear()
     {
-        (_reads, _index) = (_index is null ? _reads : [], null);
+        if (_index is not null)
+        {
+            (_reads, _index) = ([], null);
+        }
+
         _reads.Clear();
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ActorReactive.Graph.Store;
 
@@ -179,9 +180,30 @@ internal sealed class RunContext
         return new(Active = _spare ??= new(), default, outermost: true);
     }
 
+    // A context is long-lived, so storing a reference in it costs far more than comparing one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Become(in State state)
+    {
+        _state.Mode = state.Mode;
+        if (_state.Scope != state.Scope)
+        {
+            _state.Scope = state.Scope;
+        }
+
+        if (_state.Snapshot != state.Snapshot)
+        {
+            _state.Snapshot = state.Snapshot;
+        }
+
+        if (_state.Drafts != state.Drafts)
+        {
+            _state.Drafts = state.Drafts;
+        }
+    }
+
     private Frame Enter(State state) => new Frame(this, _state, outermost: false).With(state);
 
-    internal readonly record struct State(RunMode Mode, ReactiveScope? Scope, Snapshot? Snapshot, Drafts? Drafts);
+    internal record struct State(RunMode Mode, ReactiveScope? Scope, Snapshot? Snapshot, Drafts? Drafts);
 
     internal readonly ref struct Frame(RunContext context, State outer, bool outermost)
     {
@@ -189,13 +211,13 @@ internal sealed class RunContext
 
         public Frame With(State state)
         {
-            context._state = state;
+            context.Become(state);
             return this;
         }
 
         public void Dispose()
         {
-            context._state = outer;
+            context.Become(outer);
             if (outermost)
             {
                 Active = null;

@@ -153,7 +153,10 @@ internal sealed class WriteBatch : Drafts
         finally
         {
             _changes.Clear();
-            _changes.Capacity = Math.Min(_changes.Capacity, KeptCapacity);
+            if (_changes.Capacity > KeptCapacity)
+            {
+                _changes.Capacity = KeptCapacity;
+            }
         }
     }
 
@@ -179,8 +182,12 @@ internal sealed class WriteBatch : Drafts
     {
         try
         {
-            using var whole = ImplicitBatch.KeepWhole(this);
-            CommitOrDrop(context);
+            if (HasWrites || Implicit?.HasStartedWork == true)
+            {
+                using var whole = ImplicitBatch.KeepWhole(this);
+                CommitOrDrop(context);
+            }
+
             return HasChanged;
         }
         finally

@@ -5,6 +5,7 @@ internal abstract class CachedNode(SourceName name) : Source(name)
 {
     private volatile Evaluation? _current;
     private volatile PastEvaluation? _past;
+    private volatile bool _isTelling;
     private InputWires? _inputWires;
     private long _strayAt;
 
@@ -51,12 +52,28 @@ internal abstract class CachedNode(SourceName name) : Source(name)
             return;
         }
 
-        // The actors must subscribe anew. They are told first, under the lock that they read with, so that
-        // a flush cannot slip in between a reader seeing this evaluation and their being told.
+        // The actors must subscribe anew. They are told first, so that a flush cannot slip in between a reader
+        // seeing this evaluation and their being told.
         lock (this)
         {
+            _isTelling = true;
             Array.ForEach(Ports, static port => port.LookAgain());
             _current = next;
+            _isTelling = false;
+        }
+    }
+
+    /// <summary><see cref="Current"/> for an actor, which may have been told of the next one a moment before it is there.</summary>
+    public Evaluation? CurrentOnceTold()
+    {
+        if (!_isTelling)
+        {
+            return _current;
+        }
+
+        lock (this)
+        {
+            return _current;
         }
     }
 

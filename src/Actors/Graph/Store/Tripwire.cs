@@ -24,18 +24,25 @@ internal class Tripwire
     public static void TripAll(Source source, long commit)
     {
         // With a stack of its own, as a chain can be deeper than the thread's.
-        for (var next = source; next is not null; Spreading.TryPop(out next))
+        for (var next = source; next is not null;)
         {
             var ring = next.Wires;
-            while (ring?.Next is { } wire && wire != ring)
+            next = null;
+            for (var wire = ring?.Next; wire != ring; wire = ring!.Next)
             {
-                wire.Unset();
-                wire.Tripped();
-                if (wire.Dependent is { } dependent && dependent.TryExpire(commit))
+                wire!.Unset();
+                if (wire.Trip() is { } dependent && dependent.TryExpire(commit))
                 {
-                    Spreading.Push(dependent);
+                    if (next is not null)
+                    {
+                        Spreading.Push(next);
+                    }
+
+                    next = dependent;
                 }
             }
+
+            next ??= Spreading.Count > 0 ? Spreading.Pop() : null;
         }
     }
 
@@ -83,7 +90,6 @@ internal class Tripwire
         }
     }
 
-    protected virtual void Tripped()
-    {
-    }
+    /// <summary>Tells the wire's owner, and returns <see cref="Dependent"/>.</summary>
+    protected virtual CachedNode? Trip() => Dependent;
 }
