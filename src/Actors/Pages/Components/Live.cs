@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using ActorReactive.Dom;
 using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Regions;
+using ActorReactive.Sources.Collections;
 
 namespace ActorReactive;
 
@@ -65,6 +67,14 @@ public static class Live
     public static DomRegion Repeat<T>(ReactiveList<T> items, Func<T, int, DomContent?> row, Func<T, object>? key = null) =>
         new RepeatView<T>(items, new(row, key));
 
+    /// <summary>One region for each item of a view, a query's result or any other sequence. Rows whose item is equal do not render again.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static DomRegion Repeat<T>(IEnumerable<T> items, Func<T, DomContent?> row, Func<T, object>? key = null) => new RepeatView<T>(Settled(items), new(row, key));
+
+    /// <summary>One region for each item of a sequence, given its index. A row also renders when its index changes.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static DomRegion Repeat<T>(IEnumerable<T> items, Func<T, int, DomContent?> row, Func<T, object>? key = null) => new RepeatView<T>(Settled(items), new(row, key));
+
     /// <summary>One region for each item that a reactive function gives. Rows whose item is equal do not render again.</summary>
     /// <remarks>If it gives a reactive collection, a dictionary's keys or values, or a view, only the rows that an edit concerns are looked at.</remarks>
     public static DomRegion Repeat<T>(Func<IEnumerable<T>> items, Func<T, DomContent?> row, Func<T, object>? key = null) =>
@@ -106,4 +116,8 @@ public static class Live
     public static string UniqueId(string name) =>
         (PageContext.Active?.Session.Rendering ?? throw new InvalidOperationException("Live.UniqueId works only while a page renders. Let the handler capture the id."))
             .UniqueId(name);
+
+    // A plain list may be changed in place between two renders, so the repeat gets the items as they are now.
+    private static IEnumerable<T> Settled<T>(IEnumerable<T> items) =>
+        items is ISequence<T> or ISequenceSource<T> ? items : (items ?? throw new ArgumentNullException(nameof(items))).ToArray();
 }
