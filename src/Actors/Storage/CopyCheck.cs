@@ -1,10 +1,8 @@
 using System.Collections;
 using System.Collections.Concurrent;
-using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization.Metadata;
 
 namespace ActorReactive.Storage;
 
@@ -19,16 +17,7 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
 
     private static readonly Loss Differs = new("", $"would come back with another value. {Loss.GeneralCure}");
 
-    private readonly ConcurrentDictionary<Type, Plan> _plans = [];
-
-    private enum Kind
-    {
-        Equatable,
-        Fields,
-        Ordered,
-        Unordered,
-        Memory,
-    }
+    private readonly ConcurrentDictionary<Type, CopyPlan> _plans = [];
 
     /// <summary>Null if the copy is as good as the value.</summary>
     public Loss? Compare(object? value, object? copy, Type declared)
@@ -88,15 +77,26 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
         }
 
         var type = value.GetType();
-        var plan = _plans.GetOrAdd(type, static (type, self) => self.PlanFor(type), this);
-        if (type != copy.GetType() && !(copy is IEnumerable && MayStandIn(type, declared)) && !(plan.Kind == Kind.Equatable && TypeLayout.IsFramework(type) && value.Equals(copy)))
+        var plan = PlanFor(type);
+        if (type != copy.GetType() && !(copy is IEnumerable && MayStandIn(type, declared)) && !(plan.Kind == CopyKind.Equatable && TypeLayout.IsFramework(type) && value.Equals(copy)))
         {
             return Retyped(type, copy.GetType(), declared);
         }
 
-        if (plan.Kind == Kind.Equatable)
+        if (plan.Kind == CopyKind.Equatable)
         {
             return value.Equals(copy) ? null : Differs;
+        }
+
+        if (plan.Obstacle?.Invoke(value, copy) is { } obstacle)
+        {
+            return obstacle;
+        }
+
+        if (plan.Kind == CopyKind.Lazy)
+        {
+            var content = type.GetProperty(nameof(Lazy<>.Value))!;
+            return type.GetProperty(nameof(Lazy<>.IsValueCreated))!.GetValue(value) is true ? Compare(content.GetValue(value), content.GetValue(copy), plan.ItemType, depth + 1, ref seen) : null;
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -109,21 +109,21 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
         {
             if (Compare(field.GetValue(value), field.GetValue(copy), field.FieldType, depth + 1, ref seen) is { } loss)
             {
-                return loss.Under("." + NameOf(field));
+                return loss.Under("." + (TypeLayout.PublicFaceOf(field)?.Name ?? TypeLayout.NameOf(field)));
             }
         }
 
-        return plan.Kind == Kind.Fields ? null : CompareItems(value, copy, declared, plan, depth + 1, ref seen);
+        return plan.Kind == CopyKind.Fields ? null : CompareItems(value, copy, declared, plan, depth + 1, ref seen);
     }
 
-    private Loss? CompareItems(object value, object copy, Type declared, Plan plan, int depth, ref HashSet<(object, object)>? seen)
+    private Loss? CompareItems(object value, object copy, Type declared, CopyPlan plan, int depth, ref HashSet<(object, object)>? seen)
     {
         if (LooksUp(declared) && !Comparers.AreAlike(Comparers.Of(value), Comparers.Of(copy)))
         {
             return new("", "would come back without its comparer. Hold it in a get-only member whose initialiser gives it the comparer.");
         }
 
-        var itemType = _plans.GetOrAdd(declared.IsAssignableTo(typeof(IEnumerable)) ? declared : value.GetType(), static (type, self) => self.PlanFor(type), this).ItemType;
+        var itemType = PlanFor(declared.IsAssignableTo(typeof(IEnumerable)) ? declared : value.GetType()).ItemType;
         var (items, copies) = (ItemsOf(value, plan), ItemsOf(copy, plan));
         if (items.Length != copies.Length)
         {
@@ -131,7 +131,7 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
         }
 
         var loss = FirstLoss(items, copies, itemType, depth, ref seen);
-        if (loss is not null && plan.Kind == Kind.Unordered)
+        if (loss is not null && plan.Kind == CopyKind.Unordered)
         {
             seen = null;
             return FirstLoss(Sorted(items), Sorted(copies), itemType, depth, ref seen);
@@ -155,42 +155,10 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
         return null;
     }
 
-    private static object?[] ItemsOf(object collection, Plan plan) =>
-        [.. ((IEnumerable)(plan.Kind == Kind.Memory ? collection.GetType().GetMethod("ToArray")!.Invoke(collection, null)! : collection)).Cast<object?>()];
+    private CopyPlan PlanFor(Type type) => _plans.TryGetValue(type, out var plan) ? plan : _plans[type] = CopyPlan.For(type, contracts, options);
 
-    private static string NameOf(FieldInfo field) =>
-        TypeLayout.PropertiesOf(field.DeclaringType!).FirstOrDefault(property => TypeLayout.IsSame(field, TypeLayout.FieldBehind(property)))?.Name ?? TypeLayout.NameOf(field);
-
-    private Plan PlanFor(Type type)
-    {
-        if (TypeLayout.Is(type, typeof(Memory<>)) || TypeLayout.Is(type, typeof(ReadOnlyMemory<>)))
-        {
-            return new(Kind.Memory, [], type.GenericTypeArguments[0]);
-        }
-
-        var isFramework = TypeLayout.IsFramework(type) || type.IsArray;
-        var isConverted = !isFramework && !TypeLayout.IsCompilerMade(type) && options.GetTypeInfo(type).Kind == JsonTypeInfoKind.None;
-        if (type.IsAssignableTo(typeof(IEnumerable)) && !isConverted)
-        {
-            var item = type.GetInterfaces().Prepend(type).FirstOrDefault(face => TypeLayout.Is(face, typeof(IEnumerable<>)))?.GenericTypeArguments[0] ?? typeof(object);
-            var isUnordered = type.Namespace == "System.Collections.Frozen" || type.Name.Split('`')[0] is "ImmutableHashSet" or "ImmutableDictionary" or "ConcurrentDictionary" or "Hashtable";
-
-            // A collection of the application's may have members beside its items. Its private fields are where it keeps those.
-            var own = isFramework || TypeLayout.IsCompilerMade(type) ? [] : TypeLayout.StateOf(type).Where(field =>
-                !TypeLayout.IsFramework(field.DeclaringType!) && (field.IsPublic || field.Name.EndsWith("k__BackingField", StringComparison.Ordinal)));
-            return new(isUnordered ? Kind.Unordered : Kind.Ordered, [.. own], item);
-        }
-
-        // With a converter, a type's author has said what it is made of. Tuples and pairs are no more than their parts.
-        return type.IsEnum || type.IsAssignableTo(typeof(MemberInfo)) || (TypeLayout.OverridesEquals(type) && (isFramework ? !type.IsGenericType : isConverted && !IsRecord(type)))
-            ? new(Kind.Equatable, [], type)
-            : new(Kind.Fields, isFramework ? [.. TypeLayout.StateOf(type)] : contracts.StateOf(type, options), type);
-    }
-
-    // A record's Equals takes two equal lists for different.
-    private static bool IsRecord(Type type) => type.GetMethod(nameof(Equals), [typeof(object)])!.IsDefined(typeof(CompilerGeneratedAttribute));
-
-    private sealed record Plan(Kind Kind, FieldInfo[] Fields, Type ItemType);
+    private static object?[] ItemsOf(object collection, CopyPlan plan) =>
+        [.. ((IEnumerable)(plan.Kind == CopyKind.Memory ? collection.GetType().GetMethod("ToArray")!.Invoke(collection, null)! : collection)).Cast<object?>()];
 
     private sealed class SamePair : IEqualityComparer<(object, object)>
     {

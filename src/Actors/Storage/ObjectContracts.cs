@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
@@ -11,19 +10,21 @@ namespace ActorReactive.Storage;
 /// Amends System.Text.Json's view of an object, so that what it writes it can also read. Public members keep the names
 /// and order that it gives them, since a key is found by its JSON.
 /// </summary>
-/// <param name="inner">The application's resolver.</param>
+/// <param name="plain">The application's options, with nothing amended.</param>
 /// <param name="whole">False for the public members, computed ones included. True for all state, private fields included.</param>
-internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) : IJsonTypeInfoResolver
+internal sealed class ObjectContracts(JsonSerializerOptions plain, bool whole) : IJsonTypeInfoResolver
 {
     [ThreadStatic]
     private static bool _metUnknown;
+
+    private readonly IJsonTypeInfoResolver _inner = plain.TypeInfoResolver!;
 
     /// <summary>Clear it before a read on this thread, which sets it on meeting a member that its type does not have.</summary>
     public static bool MetUnknown { get => _metUnknown; set => _metUnknown = value; }
 
     public JsonTypeInfo? GetTypeInfo(Type type, JsonSerializerOptions options)
     {
-        var info = inner.GetTypeInfo(type, options);
+        var info = _inner.GetTypeInfo(type, options);
         if (info is { Kind: JsonTypeInfoKind.Object } && Nullable.GetUnderlyingType(type) is null)
         {
             var bound = BindConstructor(info);
@@ -45,15 +46,11 @@ internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) :
     /// <summary>The fields that must come back: all state, less the public members that the application's resolver left out.</summary>
     public FieldInfo[] StateOf(Type type, JsonSerializerOptions options)
     {
-        var listed = inner.GetTypeInfo(type, options) is { Kind: JsonTypeInfoKind.Object } info
+        var listed = _inner.GetTypeInfo(type, options) is { Kind: JsonTypeInfoKind.Object } info
             ? info.Properties.Where(property => property.Get is not null).Select(property => (property.AttributeProvider as MemberInfo)?.Name).ToHashSet()
             : null;
-        return [.. TypeLayout.StateOf(type).Where(field => listed is null || PublicFaceOf(field) is not { } face || listed.Contains(face.Name) || field.IsDefined(typeof(JsonIncludeAttribute)))];
+        return [.. TypeLayout.StateOf(type).Where(field => listed is null || TypeLayout.PublicFaceOf(field) is not { } face || listed.Contains(face.Name) || field.IsDefined(typeof(JsonIncludeAttribute)))];
     }
-
-    private static MemberInfo? PublicFaceOf(FieldInfo field) => field.IsPublic
-        ? field
-        : TypeLayout.PropertiesOf(field.DeclaringType!).FirstOrDefault(property => property.GetMethod?.IsPublic == true && TypeLayout.IsSame(field, TypeLayout.FieldBehind(property)));
 
     /// <summary>Gives the members that a constructor takes. If none can be called, the object is made without one.</summary>
     private static HashSet<JsonPropertyInfo> BindConstructor(JsonTypeInfo info)
@@ -101,13 +98,11 @@ internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) :
     private static JsonPropertyInfo ForField(JsonTypeInfo info, FieldInfo field, string name)
     {
         var property = info.CreateJsonPropertyInfo(field.FieldType, name);
-        (property.Get, property.Set) = (field.GetValue, Setter(field.FieldType, field.GetValue, field.SetValue));
+        (property.Get, property.Set) = (field.GetValue, Setter(field));
         return property;
     }
 
-    // A set that was given its comparer by an initialiser keeps it.
-    private static Action<object, object?> Setter(Type type, Func<object, object?> get, Action<object, object?> set) =>
-        type != typeof(string) && type.IsAssignableTo(typeof(IEnumerable)) ? (owner, value) => set(owner, Comparers.Adopt(value, get(owner))) : set;
+    private static Action<object, object?> Setter(FieldInfo field) => CollectionFields.Holds(field) ? CollectionFields.Setter(field) : field.SetValue;
 
     private void MakeSettable(JsonTypeInfo info, int index, HashSet<JsonPropertyInfo> bound)
     {
@@ -126,9 +121,9 @@ internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) :
         // The field before a private setter, whose checks may depend on members that are read later.
         if (canRead && field is not null && (field.FieldType == property.PropertyType || property.CustomConverter is not null))
         {
-            property.Set = Setter(field.FieldType, field.GetValue, field.SetValue);
+            property.Set = Setter(field);
         }
-        else if (canRead && field is not null && field.FieldType.IsAssignableTo(typeof(IEnumerable)) && CanRead(field.FieldType, info.Options))
+        else if (canRead && field is not null && CollectionFields.Holds(field) && CanRead(field.FieldType, info.Options))
         {
             // A view of a collection, such as IReadOnlyCollection over a HashSet, must be read as the field's type.
             var replacement = info.Properties[index] = ForField(info, field, property.Name);
@@ -150,7 +145,7 @@ internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) :
         {
             var isListed = info.Properties.Any(property => property.AttributeProvider is MemberInfo member
                 && TypeLayout.IsSame(field, member is PropertyInfo other ? TypeLayout.FieldBehind(other) : member));
-            if (!isListed && !TypeLayout.IsFramework(field.DeclaringType!) && PublicFaceOf(field) is null && CanRead(field.FieldType, info.Options))
+            if (!isListed && !TypeLayout.IsFramework(field.DeclaringType!) && TypeLayout.PublicFaceOf(field) is null && CanRead(field.FieldType, info.Options))
             {
                 var name = TypeLayout.NameOf(field);
                 var isTaken = info.Properties.Any(property => property.Name.Equals(name, info.Options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal));
@@ -161,12 +156,24 @@ internal sealed class ObjectContracts(IJsonTypeInfoResolver inner, bool whole) :
 
     // A member that cannot be read is left to the constructor, which may well give it the same value again.
     private bool CanRead(Type type, JsonSerializerOptions options) =>
-        type != typeof(object) && type != typeof(Lock) && !type.IsPointer && !type.IsAssignableTo(typeof(Delegate)) && !type.IsAssignableTo(typeof(MemberInfo))
-        && inner.GetTypeInfo(type = Nullable.GetUnderlyingType(type) ?? type, options) switch
+        type != typeof(object) && type != typeof(Lock) && !TypeLayout.Is(type, typeof(Lazy<>)) && !TypeLayout.IsOurs(type) && !type.IsPointer && !type.IsAssignableTo(typeof(Delegate)) && !type.IsAssignableTo(typeof(MemberInfo))
+        && _inner.GetTypeInfo(type = Nullable.GetUnderlyingType(type) ?? type, options) switch
         {
             { Kind: JsonTypeInfoKind.Object, PolymorphismOptions: null } info => !type.IsAbstract && !type.IsAssignableTo(typeof(IDisposable))
                 && (info.CreateObject is not null || info.ConstructorAttributeProvider is not null || !TypeLayout.IsFramework(type)),
-            { Kind: JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary, ElementType: { } item } => item == type || CanRead(item, options),
+            { Kind: JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary, ElementType: { } item } info => (item == type || CanRead(item, options)) && CanMakeEmpty(info),
             var other => other is not null,
         };
+
+    private bool CanMakeEmpty(JsonTypeInfo collection)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(collection.Kind == JsonTypeInfoKind.Dictionary ? "{}" : "[]", collection.Type, plain) is not null;
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
 }

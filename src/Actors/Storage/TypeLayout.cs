@@ -10,13 +10,28 @@ internal static class TypeLayout
 {
     private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    /// <summary>The private fields of .NET's own types change between versions, so they are never stored.</summary>
-    public static bool IsFramework(Type type) => type.Assembly.GetName().Name is { } name && (name == "System" || name.StartsWith("System.", StringComparison.Ordinal));
+    /// <summary>The private fields of .NET's own types, and of this library's, change between versions, so they are never stored.</summary>
+    public static bool IsFramework(Type type) =>
+        type.Assembly == typeof(TypeLayout).Assembly || (type.Assembly.GetName().Name is { } name && (name == "System" || name.StartsWith("System.", StringComparison.Ordinal)));
+
+    /// <summary>A variable, derived value or the like. It is tied to a running graph, so it has no copy.</summary>
+    public static bool IsOurs(Type type) => type.Assembly == typeof(TypeLayout).Assembly && type.IsClass && !OverridesEquals(type);
+
+    /// <summary>The field itself if it is public, or else the public property that returns it.</summary>
+    public static MemberInfo? PublicFaceOf(FieldInfo field) => field.IsPublic
+        ? field
+        : PropertiesOf(field.DeclaringType!).FirstOrDefault(property => property.GetMethod?.IsPublic == true && IsSame(field, FieldBehind(property)));
+
+    /// <summary>The instances of a class that is used as an enum: nobody else can make one, and they are told apart by reference.</summary>
+    public static object[] ChoicesOf(Type type) => type.IsClass && !OverridesEquals(type) && type.GetConstructors().Length == 0
+        && type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic).Where(field => field.FieldType == type).Select(field => field.GetValue(null)).OfType<object>().ToArray() is [_, _, ..] choices
+        ? choices
+        : [];
 
     public static bool OverridesEquals(Type type) =>
         type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType is { } owner && owner != typeof(object) && owner != typeof(ValueType);
 
-    /// <summary>The instance fields that hold data, of every level: not events, lazy values or what is marked as ignored.</summary>
+    /// <summary>The instance fields that hold data, of every level: not events or what is marked as ignored.</summary>
     public static IEnumerable<FieldInfo> StateOf(Type type) => Levels(type).SelectMany(level => level.GetFields(Own)).Where(IsState);
 
     public static IEnumerable<PropertyInfo> PropertiesOf(Type type) => Levels(type).SelectMany(level => level.GetProperties(Own));
@@ -57,7 +72,7 @@ internal static class TypeLayout
 
         var level = field.DeclaringType!;
         return !IsIgnored(field) && !(field.IsDefined(typeof(NonSerializedAttribute)) && !field.IsPublic && !IsFramework(level))
-            && !Is(field.FieldType, typeof(Lazy<>)) && level.GetEvent(field.Name, Own) is null
+            && level.GetEvent(field.Name, Own) is null
             && !level.GetProperties(Own).Any(property => IsIgnored(property) && Backs(field, property));
     }
 

@@ -17,6 +17,7 @@ internal sealed partial class ValueCodec
 {
     public static readonly ValueCodec Default = new([]);
 
+    private readonly JsonSerializerOptions _plain;
     private readonly JsonSerializerOptions _public;
     private readonly JsonSerializerOptions _whole;
     private readonly CopyCheck _check;
@@ -39,15 +40,13 @@ internal sealed partial class ValueCodec
             options.Converters.Add(converter);
         }
 
-        var resolver = options.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. options.TypeInfoResolverChain, new DefaultJsonTypeInfoResolver()]);
+        options.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. options.TypeInfoResolverChain, new DefaultJsonTypeInfoResolver()]);
         options.WriteIndented = false;
-        var plain = new JsonSerializerOptions(options);
-        plain.MakeReadOnly();
-        options.Converters.Add(new SequenceConverters(plain));
-        var contracts = new ObjectContracts(resolver, whole: true);
-        _public = new(options) { TypeInfoResolver = new ObjectContracts(resolver, whole: false) };
-        _whole = new(options) { TypeInfoResolver = contracts };
-        _whole.MakeReadOnly();
+        options.Converters.Add(new SequenceConverters(Frozen(new(options))));
+        _plain = Frozen(options);
+        var contracts = new ObjectContracts(_plain, whole: true);
+        _public = Frozen(new(options) { TypeInfoResolver = new ObjectContracts(_plain, whole: false) });
+        _whole = Frozen(new(options) { TypeInfoResolver = contracts });
         _check = new(contracts, _whole);
         _unknown = new(new() { Encoder = options.Encoder });
         _isStandard = configure.Count == 0;
@@ -99,6 +98,12 @@ internal sealed partial class ValueCodec
         return outline.HasUnknown ? outline : null;
     }
 
+    private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
+    {
+        options.MakeReadOnly();
+        return options;
+    }
+
     private static string? Attempt(Func<string> write)
     {
         try
@@ -123,7 +128,26 @@ internal sealed partial class ValueCodec
     [GeneratedRegex(@" Path: (\$\S*?)\.?(?: |$)")]
     private static partial Regex PathInMessage();
 
-    private T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, _whole)!;
+    private T Parse<T>(string json)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json, _whole)!;
+        }
+        catch (NotSupportedException error)
+        {
+            // A get-only member may hold a type that cannot be read, and that the constructor makes again.
+            try
+            {
+                ObjectContracts.MetUnknown = true;
+                return JsonSerializer.Deserialize<T>(json, _plain)!;
+            }
+            catch (NotSupportedException)
+            {
+                throw new NotSupportedException(error.Message, error);
+            }
+        }
+    }
 
     private Outline OutlineOf<T>(string json, T value) =>
         Outline.Of(JsonElement.Parse(json, new() { MaxDepth = _whole.MaxDepth }), value, typeof(T), _whole);

@@ -22,6 +22,8 @@ public sealed class CodecTests
         Refused(new Positional<IComparable>(1), ".Value is of an abstract type, and nothing says which kinds it has. List them on it with [JsonDerivedType].");
         Refused(new Positional<Action>(() => { }), ".Value cannot be written as JSON and read back. Give its type a JsonConverter, or mark the member [JsonIgnore]");
         Refused(new Basket { Owner = "a" }, "Basket.Owner would come back as null");
+        Refused(new Row(), "Row.Done is reactive state");
+        Refused(new Detached(1), "Detached.Items would no longer follow _items");
         var loop = new Link();
         Refused(loop.Next = loop, "Link.Next.Next.Next leads back to itself");
     }
@@ -35,6 +37,7 @@ public sealed class CodecTests
         Same(new Immutable<string>("a"));
         Same(new Email("a@b"));
         Same(new Slug("A B"));
+        Same(new Indexed([1, 2]));
         Same(new GetOnlyList<int> { Items = { 1 } });
         Same(ImmutableStack.Create(1, 2));
         Same<Figure>(new Circle(1));
@@ -48,6 +51,7 @@ public sealed class CodecTests
         Assert.Equal(12.5m, Read<Immutable<decimal>>("""{"Value":12.5}""").Value);
         Assert.Equal([1], Read<GetOnlyList<int>>("""{"Items":[1]}""").Items);
         Assert.Equal(2, Read<ImmutableStack<int>>(JsonSerializer.Serialize(ImmutableStack.Create(1, 2))).Peek());
+        Assert.Equal(3, Read<Indexed>(JsonSerializer.Serialize(new Indexed([1, 2]))).Sum);
         Assert.Empty(Read<Dictionary<OrderId, int>>("{}"));
 
         // Its digits were never stored.

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace ActorReactive.State.Tests.Types;
@@ -42,6 +44,74 @@ internal sealed class Scaled(int cents)
 internal sealed class Tagged
 {
     public HashSet<string> Tags { get; } = new(StringComparer.OrdinalIgnoreCase);
+}
+
+internal sealed class Status
+{
+    public static readonly Status Open = new("open");
+    public static readonly Status Closed = new("closed");
+
+    private Status(string name) => Name = name;
+
+    public string Name { get; }
+}
+
+[InlineArray(2)]
+internal struct Pair
+{
+    private int _first;
+}
+
+internal sealed class Row
+{
+    public ReactiveVariable<bool> Done { get; } = new(true);
+}
+
+/// <summary>Its constructor ties a view and a handler to its list.</summary>
+internal sealed class Watched
+{
+    private readonly ObservableCollection<int> _items = [];
+
+    public Watched()
+    {
+        Items = new(_items);
+        _items.CollectionChanged += (_, _) => Heard = true;
+    }
+
+    public ReadOnlyObservableCollection<int> Items { get; }
+
+    [JsonIgnore]
+    public bool Heard { get; set; }
+
+    public Watched With(int item)
+    {
+        Heard = false;
+        _items.Add(item);
+        return this;
+    }
+}
+
+internal sealed class Detached
+{
+    private readonly List<int> _items = [];
+
+    public Detached(int seed) => (Items, _) = (_items, seed);
+
+    public IReadOnlyList<int> Items { get; }
+}
+
+/// <summary>Its constructor works out members that cannot be read.</summary>
+internal sealed class Indexed(int[] numbers)
+{
+    private readonly Lazy<int> _sum = new(numbers.Sum);
+
+    public int[] Numbers { get; } = numbers;
+
+    public ILookup<bool, int> ByParity { get; } = numbers.ToLookup(int.IsEvenInteger);
+
+    public Positional<IComparable> First { get; } = new(numbers[0]);
+
+    public int Sum => _sum.Value;
 }
 
 internal sealed record Positional<T>(T Value);

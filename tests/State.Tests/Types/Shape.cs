@@ -26,6 +26,7 @@ internal abstract class Shape
         Of(random => new Money(random.Next() / 100m), money => $"{money.Amount}"), Of(random => new OrderId(random.Next())), Of<Figure>(random => random.Next(2) == 0 ? new Circle(random.Next()) : new Square(2)),
         Of(random => new Tagged { Tags = { $"a{random.Next()}" } }, tagged => $"{tagged.Tags.Single()} {tagged.Tags.Contains(tagged.Tags.Single().ToUpperInvariant())}"),
         Of(random => ImmutableHashSet.Create(random.Next(), 1, 2), set => string.Join(',', set.Order())), Of(random => new[] { random.Next(), 1 }.ToFrozenSet(), set => string.Join(',', set.Order())),
+        Of(random => new Watched().With(random.Next()), watched => $"{watched.Items[0]} {watched.With(7).Items[^1]} {watched.Heard}"), Of(random => new Version(1, random.Next())),
     ];
 
     public static readonly Shape[] Lost =
@@ -34,6 +35,7 @@ internal abstract class Shape
         Lose(_ => new HashSet<string>(["a"], StringComparer.OrdinalIgnoreCase)), Lose<IDictionary<string, int>>(_ => new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }),
         Lose(_ => new SortedSet<int>([1, 2], Comparer<int>.Create((one, other) => other - one))), Lose(_ => new Basket { Owner = "a" }), Lose(random => new Scaled(random.Next(9))),
         Lose(_ => "😀"[..1]), Lose(_ => new StringBuilder("text")), Lose(_ => new int[1, 1]), Lose<List<int>>(_ => new Basket()),
+        Lose(_ => Status.Open), Lose(_ => default(Pair)), Lose(_ => new Row()), Lose(_ => new Detached(1)), Lose(_ => new Lazy<int>(7)),
     ];
 
     /// <summary>Whether its values must be refused. All others must be kept.</summary>
