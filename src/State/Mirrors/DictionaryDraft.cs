@@ -30,7 +30,7 @@ internal sealed class DictionaryDraft<TKey, TValue>(Draft draft, ValueFormat for
     public bool Set(StoredKey key, ValueCodec.Written value)
     {
         var text = key.In(draft.Table);
-        return draft.Set(text, format.Replace<TValue>(_unknown?.GetValueOrDefault(text) ?? format.UnknownIn<TValue>(draft.Table.Find(text)), value));
+        return draft.Set(text, format.Replace<TValue>(_unknown?.GetValueOrDefault(text) ?? format.UnknownIn<TValue>(draft.Table.Find(text), value), value));
     }
 
     /// <summary>False if the key is not there.</summary>

@@ -38,12 +38,12 @@ internal sealed class ValueFormat(string name, ValueCodec codec, ILoggingAdapter
     /// <summary>The JSON that replaces a value which was read with <paramref name="unknown"/>.</summary>
     public string Replace<T>(Outline? unknown, ValueCodec.Written next) => codec.Replace<T>(unknown, next);
 
-    /// <summary>The members of a stored value that this build does not know. One that is no <typeparamref name="T"/> at all has none to keep.</summary>
-    public Outline? UnknownIn<T>(StoredValue? stored)
+    /// <summary>The members of a stored value that <paramref name="next"/> must keep. One that is no <typeparamref name="T"/> at all has none.</summary>
+    public Outline? UnknownIn<T>(StoredValue? stored, ValueCodec.Written next)
     {
         try
         {
-            return stored?.Json.Contains('{') == true ? Shared<T>(stored).Unknown : null;
+            return stored is not null && stored.Json.Contains('{') && !JsonSkeleton.AreSame(stored.Json, next.Json) ? Shared<T>(stored).Unknown : null;
         }
         catch (SharedStateException)
         {

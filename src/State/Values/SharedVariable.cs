@@ -33,7 +33,7 @@ public sealed class SharedVariable<T>
     public Task SetAsync(T value)
     {
         var written = Format.Write(value);
-        return _mirror.WriteAsync(draft => draft.Set(Key, Format.Replace<T>(Format.UnknownIn<T>(draft.Table.Find(Key)), written)));
+        return _mirror.WriteAsync(draft => draft.Set(Key, Format.Replace<T>(Format.UnknownIn<T>(draft.Table.Find(Key), written), written)));
     }
 
     /// <summary>

@@ -49,6 +49,13 @@ public sealed class UnknownMemberTests
         Assert.Equal("""{"$type":"square","Side":1}""", Update<Figure>("""{"$type":"circle","Radius":1,"Note":3}""", _ => new Square(1)));
     }
 
+    [Theory]
+    [InlineData("""{"a":1,"b":["x"]}""", """{"a":"\":{","b":["y\\",2]}""", true)]
+    [InlineData("""{"a":1,"b":2}""", """{"a":1}""", false)]
+    [InlineData("""{"a":{"b":2}}""", """{"a":{},"b":2}""", false)]
+    [InlineData("""{"a":1, "b" : 2}""", """{"a":"b"}""", false)]
+    public void A_stored_value_goes_unread_only_if_its_replacement_has_the_same_members(string stored, string next, bool areSame) => Assert.Equal(areSame, JsonSkeleton.AreSame(stored, next));
+
     private string Notes(Func<ImmutableList<Todo>, ImmutableList<Todo>> update) =>
         string.Join(' ', _codec.Read<Noted[]>(Update(Three, update), out _).Select(todo => $"{todo.Title}{todo.Note}"));
 
