@@ -8,12 +8,13 @@ namespace ActorReactive.State.Tests;
 /// </summary>
 internal sealed class ChaosRun : Rig
 {
-    // Short pauses and timeouts make a round cheap. Frequent snapshots let a kill land between one and the trimming of the journal.
+    // Short timeouts make a round cheap, but for the heartbeat's, which a busy machine misses.
+    // Frequent snapshots let a kill land between one and the trimming of the journal.
     private const string Hocon = """
         akka.scheduler.tick-duration = 30ms
         akka.remote.retry-gate-closed-for = 200ms
         akka.cluster { seed-node-timeout = 1s, retry-unsuccessful-join-after = 2s, down-removal-margin = 500ms }
-        actor-reactive.cluster.stable-after = 4s
+        actor-reactive.cluster { stable-after = 4s, heartbeat-pause = 15s }
         actor-reactive.state { snapshot-every = 5, retry-interval = 300ms }
         """;
 
@@ -97,6 +98,11 @@ internal sealed class ChaosRun : Rig
         await UntilAsync(
             async () =>
             {
+                if (_nodes.Count(node => node.HasExited) > 1)
+                {
+                    throw new TimeoutException("The cluster lost its majority.");
+                }
+
                 for (var node = 0; node < _nodes.Length; node++)
                 {
                     if (_nodes[node].HasExited)
