@@ -6,7 +6,7 @@ import path from 'node:path';
 const CLIENT = path.join(import.meta.dirname, 'src/Web/Client');
 
 // The client's folders, lowest first. main.js is at the top, in the client's own folder.
-const FLOORS = ['base', 'tree', 'input', 'patching', 'session', 'features', '.'];
+const FLOORS = ['base', 'tree', 'input', 'patching', 'session', 'features', 'lazy', '.'];
 
 const floorOf = file => FLOORS.indexOf(path.dirname(path.relative(CLIENT, file)));
 const resolve = (file, source) => path.resolve(path.dirname(file), source);
@@ -23,7 +23,8 @@ const floors = {
     },
     ImportDeclaration(node) {
       const target = resolve(context.filename, node.source.value);
-      if (floorOf(target) > floorOf(context.filename)) context.report({ node, message: 'A module may import from its own floor and those below it only.' });
+      if ([context.filename, target].some(file => FLOORS[floorOf(file)] === 'lazy')) context.report({ node, message: 'A lazy module is a script of its own, which loadModule fetches.' });
+      else if (floorOf(target) > floorOf(context.filename)) context.report({ node, message: 'A module may import from its own floor and those below it only.' });
       else if (reaches(target, context.filename)) context.report({ node, message: 'This import closes a cycle.' });
     },
   }),

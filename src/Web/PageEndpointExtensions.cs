@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using ActorReactive.Web.Endpoints;
-using ActorReactive.Web.Visits;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -22,12 +21,25 @@ public static class PageEndpointExtensions
     {
         ArgumentNullException.ThrowIfNull(endpoints);
         ArgumentNullException.ThrowIfNull(pattern);
-        var server = LiveEndpoints.AddTo(endpoints);
-        StartWithHost(endpoints, server);
-        return endpoints.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => PageResponse.WriteAsync(context, server.Value.Site))
+        var live = LiveEndpoints.AddTo(endpoints);
+        StartWithHost(endpoints, live.Server);
+        return new PageEndpoints(endpoints, pattern, new(typeof(TPage)), live.Server)
             .WithMetadata(typeof(TPage).GetCustomAttributes(inherit: true))
-            .WithMetadata(new PageMetadata(typeof(TPage)))
             .WithDisplayName($"Page {typeof(TPage).Name} at {pattern}");
+    }
+
+    /// <summary>
+    /// Maps what all pages share, under <c>/_live</c>: the client script, the socket and its fallback, and file transfers. Call it to
+    /// set conventions on those, or if the application has live components in its views and no <see cref="MapPage"/>. Unless a
+    /// convention says otherwise they are anonymous, only the scripts have a request timeout, and only scripts and transfers are rate limited.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The host lacks <c>AddReactiveRuntime()</c> or <c>WithReactiveRuntime()</c>.</exception>
+    public static IEndpointConventionBuilder MapLiveEndpoints(this IEndpointRouteBuilder endpoints)
+    {
+        ArgumentNullException.ThrowIfNull(endpoints);
+        var live = LiveEndpoints.AddTo(endpoints);
+        StartWithHost(endpoints, live.Server);
+        return live;
     }
 
     // Not now, which would start the actor system before the host holds its lock; and not at the first request, too late to report a wrong setting.

@@ -4,7 +4,10 @@ using ActorReactive.Web.Site;
 using ActorReactive.Web.Sockets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Timeouts;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
@@ -15,34 +18,53 @@ using Microsoft.Extensions.Primitives;
 namespace ActorReactive.Web.Endpoints;
 
 /// <summary>The endpoints that all of an application's pages share.</summary>
-internal sealed class LiveEndpoints : EndpointDataSource
+internal sealed class LiveEndpoints : EndpointDataSource, IEndpointConventionBuilder
 {
-    public const string Prefix = "/_live";
-
     private static readonly ConditionalWeakTable<IHostApplicationLifetime, LiveEndpoints> Applications = [];
 
-    private readonly Lazy<LiveServer> _server;
+    private readonly List<Action<EndpointBuilder>> _conventions = [];
+    private readonly List<Action<EndpointBuilder>> _finalConventions = [];
+    private readonly IServiceProvider _services;
+    private readonly RequestDelegate _socket;
 
     private LiveEndpoints(IEndpointRouteBuilder endpoints)
     {
-        HostLock.CheckSettings(endpoints.ServiceProvider, "web", section => new WebSettings(section));
+        _services = endpoints.ServiceProvider;
+        HostLock.CheckSettings(_services, "web", section => new WebSettings(section));
 
         // The runtime is not resolved yet: that would start the actor system before the host holds its lock.
-        _server = new(() => new(endpoints.CreateApplicationBuilder()));
+        Server = new(() => new(endpoints.CreateApplicationBuilder()));
         var socket = endpoints.CreateApplicationBuilder().UseWebSockets();
-        socket.Run(context => SocketEndpoint.AcceptAsync(context, _server.Value.Site, _server.Value.Router, _server.Value.Sockets));
-        Endpoints =
-        [
-            Map("client.js", ClientScript.WriteAsync),
-            Map("socket", socket.Build()),
-            Map("upload", context => _server.Value.Transfers.Upload(context)),
-            Map("download", context => _server.Value.Transfers.Download(context)),
-        ];
+        socket.Run(context => SocketEndpoint.AcceptAsync(context, Server.Value.Site, Server.Value.Sockets));
+        _socket = socket.Build();
     }
 
-    public override IReadOnlyList<Endpoint> Endpoints { get; }
+    private enum Kind
+    {
+        Brief,
 
-    public static Lazy<LiveServer> AddTo(IEndpointRouteBuilder endpoints)
+        /// <summary>Lasts as long as a file takes.</summary>
+        Transfer,
+
+        /// <summary>Lasts as long as its tab. It has limits of its own, and would hold a concurrency limiter's permit for hours.</summary>
+        Link,
+    }
+
+    public Lazy<LiveServer> Server { get; }
+
+    public override IReadOnlyList<Endpoint> Endpoints =>
+    [
+        .. ClientScript.All.Select(script => Map(script.Name, script.WriteAsync, Kind.Brief)),
+        Map("socket", _socket, Kind.Link),
+        Map("poll", context => Server.Value.Polls.AnswerAsync(context), Kind.Link),
+        Map("visit", context => Server.Value.Visits.AnswerAsync(context), Kind.Link),
+        Map("upload", context => Server.Value.Transfers.Upload(context), Kind.Transfer),
+        Map("download", context => Server.Value.Transfers.Download(context), Kind.Transfer),
+    ];
+
+    public static LiveEndpoints? Of(IServiceProvider services) => Applications.TryGetValue(services.GetRequiredService<IHostApplicationLifetime>(), out var found) ? found : null;
+
+    public static LiveEndpoints AddTo(IEndpointRouteBuilder endpoints)
     {
         var services = endpoints.ServiceProvider;
         if (services.GetService<IServiceProviderIsService>()?.IsService(typeof(ReactiveRuntime)) == false)
@@ -55,15 +77,55 @@ internal sealed class LiveEndpoints : EndpointDataSource
             var source = new LiveEndpoints(endpoints);
             endpoints.DataSources.Add(source);
             return source;
-        })._server;
+        });
     }
+
+    public void Add(Action<EndpointBuilder> convention) => _conventions.Add(convention);
+
+    public void Finally(Action<EndpointBuilder> finallyConvention) => _finalConventions.Add(finallyConvention);
 
     public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;
 
     /// <summary>A group that happens to map the first page must not put its prefix or its authorization on these.</summary>
     public override IReadOnlyList<Endpoint> GetGroupedEndpoints(RouteGroupContext context) => Endpoints;
 
-    // Anonymous: each page's own policy is checked when a socket asks for that page.
-    private static RouteEndpoint Map(string name, RequestDelegate handler) =>
-        new(handler, RoutePatternFactory.Parse($"{Prefix}/{name}"), 0, new(new AllowAnonymousAttribute()), $"ActorReactive {name}");
+    private Endpoint Map(string name, RequestDelegate handler, Kind kind)
+    {
+        var endpoint = new RouteEndpointBuilder(handler, RoutePatternFactory.Parse($"{LivePaths.Prefix}/{name}"), 0) { DisplayName = $"ActorReactive {name}", ApplicationServices = _services };
+        _conventions.ForEach(convention => convention(endpoint));
+        _finalConventions.ForEach(convention => convention(endpoint));
+
+        // Each of these would win over the application's own convention, so it is added only where there is none.
+        var metadata = endpoint.Metadata;
+        if (!metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy))
+        {
+            // A page's own policy is checked when its address is visited.
+            metadata.Add(new AllowAnonymousAttribute());
+        }
+
+        if (kind == Kind.Link && !metadata.Any(item => item is EnableRateLimitingAttribute))
+        {
+            metadata.Add(new DisableRateLimitingAttribute());
+        }
+
+        var isUntimed = kind != Kind.Brief && !metadata.Any(item => item is RequestTimeoutAttribute or RequestTimeoutPolicy);
+        if (isUntimed)
+        {
+            metadata.Add(new DisableRequestTimeoutAttribute());
+        }
+
+        var inner = endpoint.RequestDelegate!;
+        endpoint.RequestDelegate = context =>
+        {
+            // No user sees these answers, and an error page would open a session for each. Middleware that precedes routing sees no metadata.
+            context.Features.Get<IStatusCodePagesFeature>()?.Enabled = false;
+            if (isUntimed)
+            {
+                context.Features.Get<IHttpRequestTimeoutFeature>()?.DisableTimeout();
+            }
+
+            return inner(context);
+        };
+        return endpoint.Build();
+    }
 }

@@ -1,3 +1,4 @@
+using ActorReactive.Web.Polling;
 using ActorReactive.Web.Relay;
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Sockets;
@@ -13,19 +14,26 @@ internal sealed class LiveServer
     public LiveServer(IApplicationBuilder pipeline)
     {
         Site = new(pipeline.ApplicationServices);
-        Router = new(pipeline, Site.Log);
-        Sockets = new(Site, Router);
+        Reader = new(pipeline.ApplicationServices);
+        var router = new PageRouter(pipeline, Site.Log);
+        Visits = new(Site, router, Reader);
+        Sockets = new(Site, new(Site, router, Reader, Visits));
         Requests = new(Site);
-        Transfers = new(Site, Router, Requests);
+        Polls = new(Site, Sockets, Requests);
+        Transfers = new(Site, Requests);
     }
 
     public LiveSite Site { get; }
 
-    public PageRouter Router { get; }
+    public RequestReader Reader { get; }
+
+    public VisitDesk Visits { get; }
 
     public SocketRelay Sockets { get; }
 
     public RequestRelay Requests { get; }
+
+    public PollEndpoint Polls { get; }
 
     public TransferEndpoints Transfers { get; }
 }

@@ -1,10 +1,8 @@
-using System.Text;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Tree;
 using ActorReactive.Pages.Sessions;
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Visits;
-using ActorReactive.Web.Wire;
 using Akka.Actor;
 using Microsoft.AspNetCore.Http;
 
@@ -13,31 +11,41 @@ namespace ActorReactive.Web.Endpoints;
 /// <summary>Answers a page's HTTP request: opens its session, and sends the first render as complete HTML.</summary>
 internal static class PageResponse
 {
-    private static readonly RenderFirstResponse Render = new(FrameWriter.DescribeEarlyListeners);
-
-    public static async Task WriteAsync(HttpContext context, LiveSite site)
+    public static async Task WriteAsync(HttpContext context, LiveServer server, PageMetadata metadata)
     {
-        var response = context.Response;
+        if (VisitDesk.IsVisit(context.Request))
+        {
+            await server.Visits.ReceiveAsync(context, metadata);
+            return;
+        }
 
         // The page holds one user's data and one tab's token.
-        response.Headers.CacheControl = "no-store";
+        Uncached.Mark(context);
+        var (response, site) = (context.Response, server.Site);
         PageSession? session = null;
         var isLive = false;
         try
         {
-            var page = PageRouter.Describe(context);
-            session = await site.OpenAsync(context, page.Route, page.User);
-            var first = await session.Actor.Ask<FirstResponse>(Render, site.Pages.Settings.FirstResponseDeadline + PageRegistry.AnswerTimeout, context.RequestAborted);
-            if (first.Document is null)
+            var page = await server.Reader.ReadAsync(context, metadata, isVisit: false);
+            session = await site.OpenAsync(page.Route, page.User, PageOwner.Await(context, page.SignIns));
+            var first = await FirstHtml.RenderAsync(session, context.RequestAborted);
+            if (first.Document is not { } document)
             {
                 response.Redirect(first.Redirect!);
                 return;
             }
 
-            var html = ToHtml(first.Document, Html.Script().Set("src", ClientScript.UrlFor(context.Request)).Set("data-token", session.Token));
-            response.StatusCode = first.StatusCode;
+            // An error page keeps the status that the pipeline gave it, unless it sets one.
+            response.StatusCode = first.StatusCode == StatusCodes.Status200OK ? response.StatusCode : first.StatusCode;
             response.ContentType = "text/html; charset=utf-8";
-            await response.WriteAsync(html, context.RequestAborted);
+            var script = ClientScript.ElementFor(session, server.Reader.FormField, RequestReader.IsReExecuted(context));
+            FirstHtml.AddScript(document, script);
+            FirstHtml.AddAntiforgeryFields(document, server.Reader.FormField, page.Route.Request.AntiforgeryToken);
+
+            // Middleware may add its policy only as the response starts.
+            await response.StartAsync(context.RequestAborted);
+            script.Set("nonce", page.Route.Request.Nonce ?? ScriptNonce.Of(response) ?? NonceIn(document));
+            await response.WriteAsync(FirstHtml.Of(document, "<!DOCTYPE html>"), context.RequestAborted);
             isLive = !HttpMethods.IsHead(context.Request.Method);
         }
         catch (Exception error) when (error is PageLimitException or AskTimeoutException)
@@ -58,25 +66,7 @@ internal static class PageResponse
         }
     }
 
-    // The script blocks the parser ahead of the body, so no click or key can come before it listens.
-    private static string ToHtml(DomElement root, DomElement script)
-    {
-        if (root.Element("head") is { } head)
-        {
-            DomContent[] children = [.. head.Children];
-            var leading = children.TakeWhile(child => child is DomElement { TagName: "meta" }).Count();
-            head.Children.Clear();
-            head.Add(children.AsSpan(0, leading)).Add(script).Add(children.AsSpan(leading));
-        }
-        else
-        {
-            DomContent[] children = [.. root.Children];
-            root.Children.Clear();
-            root.Add(Html.Head(script)).Add(children.AsSpan());
-        }
-
-        var html = new StringBuilder("<!DOCTYPE html>");
-        HtmlWriter.Write(root, html);
-        return html.ToString();
-    }
+    private static string? NonceIn(DomElement document) => document.Element("head")?.Elements("meta")
+        .Where(meta => "Content-Security-Policy".Equals(meta.Attribute("http-equiv"), StringComparison.OrdinalIgnoreCase))
+        .Select(meta => ScriptNonce.In(meta.Attribute("content"))).FirstOrDefault(nonce => nonce is not null);
 }

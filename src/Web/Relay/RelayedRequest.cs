@@ -14,21 +14,31 @@ internal sealed record RelayedRequest(
 
     public static RelayedRequest Of(HttpContext context)
     {
-        using var user = new MemoryStream();
-        using var writer = new BinaryWriter(user);
-        context.User.WriteTo(writer);
         var (request, connection) = (context.Request, context.Connection);
         return new(
             request.Method, request.Scheme, request.PathBase.Value ?? "", request.Path.Value ?? "", request.QueryString.Value ?? "",
-            Copy(request.Headers), connection.RemoteIpAddress?.ToString(), connection.ClientCertificate?.RawData, user.ToArray());
+            Copy(request.Headers), connection.RemoteIpAddress?.ToString(), connection.ClientCertificate?.RawData, Pack(context.User));
+    }
+
+    public static byte[] Pack(ClaimsPrincipal user)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        user.WriteTo(writer);
+        return bytes.ToArray();
+    }
+
+    public static ClaimsPrincipal Unpack(byte[] user)
+    {
+        using var reader = new BinaryReader(new MemoryStream(user));
+        return new(reader);
     }
 
     public static Dictionary<string, string?[]> Copy(IHeaderDictionary headers) => headers.ToDictionary(header => header.Key, header => header.Value.ToArray());
 
     public HttpContext ToContext(IServiceProvider services)
     {
-        using var reader = new BinaryReader(new MemoryStream(User));
-        var context = new DefaultHttpContext { User = new ClaimsPrincipal(reader), RequestServices = services };
+        var context = new DefaultHttpContext { User = Unpack(User), RequestServices = services };
         var request = context.Request;
         (request.Method, request.Scheme, request.PathBase, request.Path, request.QueryString) = (Method, Scheme, new(PathBase), new(Path), new(Query));
         foreach (var (name, values) in Headers)

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Microsoft.AspNetCore.Http;
 
 namespace ActorReactive.Web.Site;
 
@@ -8,9 +7,9 @@ namespace ActorReactive.Web.Site;
 internal static class ClientAddress
 {
     /// <summary>Null for loopback, which is a local proxy that speaks for everyone. An IPv6 client owns its whole /64.</summary>
-    public static string? Of(HttpContext context)
+    public static string? Of(IPAddress? remote)
     {
-        var address = context.Connection.RemoteIpAddress is { IsIPv4MappedToIPv6: true } mapped ? mapped.MapToIPv4() : context.Connection.RemoteIpAddress;
+        var address = remote is { IsIPv4MappedToIPv6: true } mapped ? mapped.MapToIPv4() : remote;
         return address is null || IPAddress.IsLoopback(address) ? null
             : address.AddressFamily == AddressFamily.InterNetworkV6 ? Convert.ToHexString(address.GetAddressBytes(), 0, 8)
             : address.ToString();

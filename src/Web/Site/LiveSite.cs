@@ -7,7 +7,6 @@ using ActorReactive.Hosting;
 using ActorReactive.Pages.Protocol;
 using ActorReactive.Pages.Sessions;
 using ActorReactive.Settings;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -17,8 +16,9 @@ namespace ActorReactive.Web.Site;
 /// <summary>What the endpoints of one web application share. It is made once the host has started the runtime.</summary>
 internal sealed class LiveSite
 {
-    private readonly DataProtectionSeal _seal;
-    private int _hasWarnedOfSignOuts;
+    private const int MaxReported = 256;
+
+    private readonly HashSet<string> _reported = [];
 
     public LiveSite(IServiceProvider services)
     {
@@ -29,11 +29,11 @@ internal sealed class LiveSite
         SignOuts = RuntimeParts.Of(runtime).SignOuts;
         Nodes = RuntimeParts.Of(runtime).Nodes;
         Transfers = RuntimeParts.Of(runtime).Transfers;
-        _seal = new DataProtectionSeal(services);
+        Seal = new(services);
 
         // Kestrel waits for open sockets when it stops, so the pages must begin to close them before that.
         Stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        Stopping.Register(Pages.Drain);
+        Stopping.Register(Drain);
     }
 
     public PageRegistry Pages { get; }
@@ -46,6 +46,8 @@ internal sealed class LiveSite
 
     public TransferTickets Transfers { get; }
 
+    public DataProtectionSeal Seal { get; }
+
     public ILogger Log { get; }
 
     public CancellationToken Stopping { get; }
@@ -53,27 +55,49 @@ internal sealed class LiveSite
     public TimeProvider Time => Pages.Runtime.Time;
 
     /// <inheritdoc cref="PageRegistry.OpenAsync"/>
-    public Task<PageSession> OpenAsync(HttpContext context, PageRoute route, ClaimsPrincipal user, string? checkpoint = null)
+    public Task<PageSession> OpenAsync(PageRoute route, ClaimsPrincipal user, object owner, string? checkpoint = null)
     {
         PrepareFor(route);
-        var seal = checkpoint?.Length <= Pages.Settings.MaxCheckpointSize && ResumableAttribute.IsOn(route.PageType) ? _seal.OpenAhead(checkpoint) : _seal;
-        return Pages.OpenAsync(new(route, user) { Client = ClientAddress.Of(context), Companion = Checkpointer.For(seal, checkpoint) });
+        var seal = checkpoint?.Length <= Pages.Settings.MaxCheckpointSize && Checkpointer.IsWanted(route) ? Seal.OpenAhead(checkpoint) : Seal;
+        return Pages.OpenAsync(new(route, user)
+        {
+            Client = ClientAddress.Of(route.Request.ClientAddress),
+            Culture = route.Request.Culture,
+            UICulture = route.Request.UICulture,
+            Owner = owner,
+            Companion = Checkpointer.For(seal, checkpoint),
+        });
     }
 
     /// <summary>Does, on the caller's thread, the slow work that showing the page would otherwise do on its actor.</summary>
     public void PrepareFor(PageRoute? route)
     {
-        if (route is not null && ResumableAttribute.IsOn(route.PageType))
+        if (route is not null && Checkpointer.IsWanted(route))
         {
-            _seal.LoadKeys();
+            Seal.LoadKeys();
         }
     }
 
-    public void WarnOfUnseenSignOuts(string scheme)
+    public void Drain()
     {
-        if (Interlocked.Exchange(ref _hasWarnedOfSignOuts, 1) == 0)
+        if (!Pages.IsDraining)
         {
-            Log.SignOutsUnseen(scheme);
+            Pages.Drain();
+        }
+    }
+
+    /// <summary>True the first time, so that a fault of set-up is logged once and not for each tab.</summary>
+    public bool IsFirstReport(string fault)
+    {
+        lock (_reported)
+        {
+            // Some faults are named by what a browser sent. Starting again bounds the set, and silences nothing for good.
+            if (_reported.Count == MaxReported)
+            {
+                _reported.Clear();
+            }
+
+            return _reported.Add(fault);
         }
     }
 }

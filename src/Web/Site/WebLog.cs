@@ -17,6 +17,12 @@ internal static partial class WebLog
     [LoggerMessage(Level = LogLevel.Warning, Message = "Tabs are signed in with the cookie scheme {Scheme}, but signing out will not reach them. Call services.AddReactiveSignOut().")]
     public static partial void SignOutsUnseen(this ILogger logger, string scheme);
 
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Page} was served but cannot go live: when its tab asked for the same address again, {Reason}. The page must answer a second GET from the same browser. This is logged once.")]
+    public static partial void CannotGoLive(this ILogger logger, string page, string reason);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Serving a tab that polls failed, so it will reconnect.")]
+    public static partial void LinkFailed(this ILogger logger, Exception error);
+
     [LoggerMessage(Level = LogLevel.Error, Message = "Routing or authorizing {Path} for a socket failed, so the tab will load it instead.")]
     public static partial void RoutingFailed(this ILogger logger, Exception error, string path);
 }

@@ -31,9 +31,9 @@ internal sealed class SignInWatch(SocketLink link, LiveSite site) : ISignInWatch
         {
             site.SignOuts.Watch(id, this);
         }
-        else if (signIn is { Id: null, IsCookie: true })
+        else if (signIn is { Id: null, IsCookie: true } && site.IsFirstReport("unseen sign-outs"))
         {
-            site.WarnOfUnseenSignOuts(signIn.Scheme);
+            site.Log.SignOutsUnseen(signIn.Scheme);
         }
 
         if (signIn.Expires is { } expires && expires < _expires)

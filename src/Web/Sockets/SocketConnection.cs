@@ -12,7 +12,7 @@ using Microsoft.AspNetCore.Http;
 namespace ActorReactive.Web.Sockets;
 
 /// <summary>The receiving half of a socket: joins it to a session, then passes the browser's messages to that session's actor.</summary>
-internal sealed class SocketConnection(HttpContext context, WebSocket socket, LiveSite site, PageRouter router, SocketRelay relay)
+internal sealed class SocketConnection(HttpContext context, WebSocket socket, LiveSite site, PageGate gate, SocketRelay relay)
 {
     private readonly SocketLink _link = new(socket, site);
     private MessageRate _rate = new(site.Settings.MaxEventsPerSecond, site.Time);
@@ -20,6 +20,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     private SignInWatch? _watch;
     private SignIn[] _signIns = [];
     private WebSocket? _owner;
+    private bool _makesVisits;
 
     public static bool IsBrokenLink(Exception error) => error is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
@@ -79,6 +80,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     {
         if (_session is not null)
         {
+            await site.Pages.AwaitTransfersAsync(_session);
             await Task.Delay(site.Pages.Settings.DrainTimeout + TimeSpan.FromSeconds(1));
         }
 
@@ -154,17 +156,14 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
                 _link.ExpectWelcome(PageRegistry.AnswerTimeout);
                 if ((_owner = await relay.OpenAsync(context, _signIns, hello)) is null)
                 {
-                    await JoinAsync(hello, hello.Token is null ? null : site.Pages.Find(hello.Token));
+                    await JoinAsync(hello, isRelayed: false);
                 }
 
                 break;
             case BrowserMessage input when _session is not null:
                 if (input is Navigation navigation)
                 {
-                    var page = await router.FindAsync(context, navigation.Url);
-                    input = navigation with { Route = page is not null && UserIdentity.Of(page.User) == _session.UserId ? page.Route : null };
-                    site.PrepareFor(page?.Route);
-                    Watch(page?.SignIns ?? []);
+                    input = await FollowAsync(navigation);
                 }
 
                 if (!await _link.WaitForRoomAsync(context.RequestAborted))
@@ -192,13 +191,20 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         }
     }
 
-    // A new session is never opened for a relayed socket: it belongs on the node that has the socket, and the checkpoint.
+    private async Task<Navigation> FollowAsync(Navigation navigation)
+    {
+        var page = _makesVisits ? await gate.FollowAsync(context, _link, _session!, navigation.Url) : null;
+        site.PrepareFor(page?.Route);
+        Watch(page?.SignIns ?? []);
+        return navigation with { Route = page?.Route, User = page?.User };
+    }
+
     private async Task JoinRelayedAsync(Hello hello)
     {
         try
         {
             _link.ExpectWelcome(PageRegistry.AnswerTimeout);
-            await JoinAsync(hello, site.Pages.Find(hello.Token!) ?? throw new ProtocolException("The page has just ended.", CloseReason.Retry));
+            await JoinAsync(hello, isRelayed: true);
         }
         catch (ProtocolException error)
         {
@@ -206,15 +212,13 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
         }
     }
 
-    private async Task JoinAsync(Hello hello, PageSession? known)
+    private async Task JoinAsync(Hello hello, bool isRelayed)
     {
-        var address = known?.Route.Address;
-        var page = await router.FindAsync(context, address is null ? hello.Url : address.PathBase + address.Url);
-        if (page is null || (known is not null && UserIdentity.Of(page.User) != known.UserId))
-        {
-            throw new ProtocolException("The address is no page that this user may see, or the session is another user's.", CloseReason.Reload);
-        }
+        _makesVisits = hello.Key is not null;
 
+        // A new session is never opened for a relayed socket: it belongs on the node that has the socket, and the checkpoint.
+        var (known, page) = await gate.RejoinAsync(context, _link, hello)
+            ?? (isRelayed ? throw new ProtocolException("The page has ended, or is another browser's.", CloseReason.Gone) : await gate.StartAsync(context, _link, hello));
         Watch(page.SignIns);
         if (_link.IsClosing)
         {
@@ -223,13 +227,13 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
 
         try
         {
-            _session = known ?? await site.OpenAsync(context, page.Route, page.User, hello.Checkpoint);
+            _session = known ?? await site.OpenAsync(page.Route, page.User, PageOwner.Of(context.Request, PageGate.KeyOf(hello, context.Request)), hello.Checkpoint);
         }
         catch (PageLimitException error)
         {
             throw new ProtocolException(error.Message, CloseReason.Retry);
         }
 
-        _session.Actor.Tell(new Attach(_link, known is null ? 0 : hello.LastFrame, page.User), ActorRefs.NoSender);
+        _session.Actor.Tell(new Attach(_link, known is null ? 0 : hello.LastFrame, page.User) { Request = page.Route.Request, TimeZone = hello.FindZone() }, ActorRefs.NoSender);
     }
 }

@@ -1,6 +1,5 @@
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Users;
-using ActorReactive.Web.Visits;
 using Microsoft.AspNetCore.Http;
 
 namespace ActorReactive.Web.Sockets;
@@ -8,7 +7,7 @@ namespace ActorReactive.Web.Sockets;
 /// <summary>Accepts a tab's WebSocket, if it comes from this site.</summary>
 internal static class SocketEndpoint
 {
-    public static async Task AcceptAsync(HttpContext context, LiveSite site, PageRouter router, SocketRelay relay)
+    public static async Task AcceptAsync(HttpContext context, LiveSite site, SocketRelay relay)
     {
         if (!context.WebSockets.IsWebSocketRequest)
         {
@@ -17,10 +16,8 @@ internal static class SocketEndpoint
             return;
         }
 
-        if (context.Request.Headers.Origin.ToString() is { Length: > 0 } origin && !SameSite.IsAllowed(origin, context.Request, site.Settings.AllowedOrigins))
+        if (RefusesOrigin(context, site))
         {
-            site.Log.OriginRefused(origin, context.Request.Host.ToString());
-            context.Response.StatusCode = StatusCodes.Status403Forbidden;
             return;
         }
 
@@ -29,6 +26,23 @@ internal static class SocketEndpoint
         // The browser answers these pings itself, so a frozen tab stays connected and a dead link is found.
         using var socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = 2 * site.Settings.Heartbeat, KeepAliveTimeout = 2 * site.Settings.Heartbeat });
-        await new SocketConnection(context, socket, site, router, relay).RunAsync(signIns);
+        await relay.RunAsync(context, socket, signIns);
+    }
+
+    /// <summary>Answers 403 to a page of another site.</summary>
+    public static bool RefusesOrigin(HttpContext context, LiveSite site)
+    {
+        if (context.Request.Headers.Origin.ToString() is not { Length: > 0 } origin || SameSite.IsAllowed(origin, context.Request, site.Settings.AllowedOrigins))
+        {
+            return false;
+        }
+
+        if (site.IsFirstReport(origin))
+        {
+            site.Log.OriginRefused(origin, context.Request.Host.ToString());
+        }
+
+        context.Response.StatusCode = StatusCodes.Status403Forbidden;
+        return true;
     }
 }

@@ -5,7 +5,6 @@ using ActorReactive.Pages.Protocol;
 using ActorReactive.Web.Relay;
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Users;
-using ActorReactive.Web.Visits;
 using ActorReactive.Web.Wire;
 using Akka;
 using Akka.Actor;
@@ -24,15 +23,18 @@ internal sealed class SocketRelay
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(5);
 
     private readonly LiveSite _site;
-    private readonly PageRouter _router;
+    private readonly PageGate _gate;
     private int _served;
 
-    public SocketRelay(LiveSite site, PageRouter router)
+    public SocketRelay(LiveSite site, PageGate gate)
     {
-        (_site, _router) = (site, router);
+        (_site, _gate) = (site, gate);
         site.Nodes.Listen(Service, ServeAsync);
         CoordinatedShutdown.Get(site.Pages.Runtime.System).AddTask(CoordinatedShutdown.PhaseServiceRequestsDone, "finish-relayed-sockets", FinishAsync);
     }
+
+    /// <summary>Serves a socket that came to this node, from its hello to its end.</summary>
+    public Task RunAsync(HttpContext context, WebSocket socket, SignIn[] signIns) => new SocketConnection(context, socket, _site, _gate, this).RunAsync(signIns);
 
     /// <summary>A socket to the node that has the tab's page, or null if that is this node, or the page or its node is gone.</summary>
     /// <exception cref="ProtocolException">It is too soon to say. Starting afresh here could lose a page that is still alive.</exception>
@@ -49,7 +51,7 @@ internal sealed class SocketRelay
         WebSocket? owner = null;
         try
         {
-            await pipe.WriteRecordAsync(new Opening(RelayedRequest.Of(context), signIns, hello.Token!, hello.LastFrame), context.RequestAborted);
+            await pipe.WriteRecordAsync(new Opening(RelayedRequest.Of(context), signIns, hello.Token!, hello.LastFrame, hello.Url, hello.Key, hello.Zone), context.RequestAborted);
             return await pipe.ReadRecordAsync<bool>(RelayedRequest.AnswerTimeout, context.RequestAborted)
                 ? owner = WebSocket.CreateFromStream(pipe, new WebSocketCreationOptions())
                 : null;
@@ -157,7 +159,7 @@ internal sealed class SocketRelay
         context.RequestAborted = pipe.Closed;
         var keepAlive = 2 * _site.Settings.Heartbeat;
         var socket = WebSocket.CreateFromStream(pipe, new WebSocketCreationOptions { IsServer = true, KeepAliveInterval = keepAlive, KeepAliveTimeout = keepAlive });
-        return (socket, new(context, socket, _site, _router, this), opening.SignIns, new(opening.Token, opening.LastFrame, "", null));
+        return (socket, new(context, socket, _site, _gate, this), opening.SignIns, new(opening.Token, opening.LastFrame, opening.Url ?? "", null, opening.Key, opening.Zone));
     }
 
     // Kestrel waits for its own sockets to get their last checkpoint, but knows nothing of these. The phase's timeout bounds the wait.
@@ -171,5 +173,5 @@ internal sealed class SocketRelay
         return Done.Instance;
     }
 
-    private sealed record Opening(RelayedRequest Request, SignIn[] SignIns, string Token, int LastFrame);
+    private sealed record Opening(RelayedRequest Request, SignIn[] SignIns, string Token, int LastFrame, string? Url, string? Key, string? Zone);
 }

@@ -1,5 +1,7 @@
 using ActorReactive.Features.Transfers;
+using ActorReactive.Pages.Components;
 using ActorReactive.Pages.Protocol;
+using ActorReactive.Pages.Sessions;
 using ActorReactive.Web.Relay;
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Visits;
@@ -19,11 +21,10 @@ internal sealed class TransferEndpoints
     public const string TicketCookie = "live-ticket-";
 
     private readonly LiveSite _site;
-    private readonly PageRouter _router;
 
-    public TransferEndpoints(LiveSite site, PageRouter router, RequestRelay relay)
+    public TransferEndpoints(LiveSite site, RequestRelay relay)
     {
-        (_site, _router) = (site, router);
+        _site = site;
         Upload = relay.ToOwner("upload", UploadTicket, UploadAsync);
         Download = relay.ToOwner("download", DownloadTicket, DownloadAsync);
     }
@@ -95,7 +96,7 @@ internal sealed class TransferEndpoints
     private async Task<TransferChannel?> ClaimAsync(HttpContext context, string ticket, bool isUpload)
     {
         var request = context.Request;
-        context.Response.Headers.CacheControl = "no-store";
+        Uncached.Mark(context);
         if (!HttpMethods.Equals(request.Method, isUpload ? HttpMethods.Post : HttpMethods.Get))
         {
             context.Response.Headers.Allow = isUpload ? HttpMethods.Post : HttpMethods.Get;
@@ -109,14 +110,14 @@ internal sealed class TransferEndpoints
 
         var tickets = _site.Transfers;
         return tickets.Find(ticket) is { } channel && channel.IsUpload == isUpload && (!isUpload || _site.Pages.Find(request.Headers[TokenHeader].ToString()) == channel.Tab.Session)
-            && await IsOwnerAsync(context, channel.Tab) && tickets.Take(ticket)
+            && IsOwner(context, channel.Tab.Session) && tickets.Take(ticket)
             ? channel
             : await RefuseAsync(context, StatusCodes.Status404NotFound, "This transfer has expired, has been used or is not yours. Start it again from the page.");
     }
 
-    // Through the page's own route, so that its authentication scheme and policy decide, as they do for the socket.
-    private async Task<bool> IsOwnerAsync(HttpContext context, Tab tab) =>
-        await _router.FindAsync(context, tab.Address.PathBase + tab.Address.Url) is { } page && UserIdentity.Of(page.User) == tab.Session.UserId;
+    // The page's own cookie or scheme may not reach this address, and then the browser's cookie vouches for the request.
+    private static bool IsOwner(HttpContext context, ITabSession session) =>
+        UserIdentity.Of(context.User) == session.UserId || ((session as PageSession)?.Owner as PageOwner)?.IsBrowserOf(context.Request) == true;
 
     private static async Task<TransferChannel?> RefuseAsync(HttpContext context, int status, string reason)
     {

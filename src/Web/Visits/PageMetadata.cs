@@ -1,7 +1,14 @@
+using ActorReactive.Pages.Protocol;
+
 namespace ActorReactive.Web.Visits;
 
 /// <summary>Marks an endpoint as a page. Each mapping has an instance of its own, which identifies it.</summary>
 internal sealed class PageMetadata(Type pageType)
 {
+    /// <summary>Stands for any view of the application's own that holds live components.</summary>
+    public static readonly PageMetadata View = new(typeof(Page));
+
     public Type PageType => pageType;
+
+    public PageRoute RouteTo(PageAddress address, TabRequest request) => new(pageType, address, this) { Request = request };
 }

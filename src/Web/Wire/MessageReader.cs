@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Unicode;
 using ActorReactive.Features.Resume;
 using ActorReactive.Pages.Protocol;
-using ActorReactive.Pages.Sessions;
 
 namespace ActorReactive.Web.Wire;
 
@@ -11,7 +10,15 @@ namespace ActorReactive.Web.Wire;
 /// <param name="LastFrame">The last frame of that session that it applied.</param>
 /// <param name="Url">Where the tab is, in case it needs a new session.</param>
 /// <param name="Checkpoint">What to start that session from.</param>
-internal sealed record Hello(string? Token, int LastFrame, string Url, string? Checkpoint);
+/// <param name="Key">A secret that the tab made up. The client of the first release has none, and makes no visits.</param>
+/// <param name="Zone">The name of the browser's time zone.</param>
+/// <param name="Parts">The sealed components of a view, in case it needs a new session. Null for a page.</param>
+internal sealed record Hello(string? Token, int LastFrame, string Url, string? Checkpoint, string? Key = null, string? Zone = null, string[]? Parts = null)
+{
+    /// <summary>Null if this machine knows no such zone. The name becomes a file's, so only what zones are named with passes.</summary>
+    public TimeZoneInfo? FindZone() =>
+        Zone is { Length: <= 64 } and [not '/', ..] && Zone.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '/' or '_' or '+' or '-') && TimeZoneInfo.TryFindSystemTimeZoneById(Zone, out var zone) ? zone : null;
+}
 
 /// <summary>A browser broke the protocol or a limit. The message says how, and never quotes what was sent.</summary>
 internal sealed class ProtocolException(string message, CloseReason reason = CloseReason.Violation) : Exception(message)
@@ -25,6 +32,7 @@ internal ref struct MessageReader
     public static readonly object Ping = new();
 
     private const int MaxListeners = 256;
+    private const int MaxParts = 256;
 
     private Utf8JsonReader _json;
 
@@ -50,7 +58,7 @@ internal ref struct MessageReader
     private object ReadBody(IPageLink link) => (MessageCode)Number() switch
     {
         MessageCode.Hello => Number() == WireFormat.Version
-            ? new Hello(TextOrNull(), Number(), Text(), TextOrNull())
+            ? new Hello(TextOrNull(), Number(), Text(), TextOrNull(), HasMore() ? Key() : null, HasMore() ? TextOrNull() : null, HasMore() ? Parts() : null)
             : throw new ProtocolException("The client speaks another version of the protocol.", CloseReason.Reload),
         MessageCode.Ping => Ping,
         MessageCode.Acknowledge => new BrowserMessage(link, Number()),
@@ -83,6 +91,27 @@ internal ref struct MessageReader
     private string Text() => TextOrNull() ?? throw Malformed("lacks a string");
 
     private string? TextOrNull() => Next() is JsonTokenType.String or JsonTokenType.Null ? _json.GetString() : throw Malformed("lacks a string");
+
+    private readonly bool HasMore()
+    {
+        var ahead = _json;
+        return ahead.Read() && ahead.TokenType != JsonTokenType.EndArray;
+    }
+
+    private string Key() => Text() is { Length: >= 16 and <= 64 } key ? key : throw Malformed("has a key of the wrong length");
+
+    private string[] Parts()
+    {
+        Expect(JsonTokenType.StartArray);
+        List<string> parts = [];
+        while (HasMore())
+        {
+            parts.Add(parts.Count < MaxParts ? Text() : throw Malformed("has too many parts"));
+        }
+
+        Expect(JsonTokenType.EndArray);
+        return [.. parts];
+    }
 
     private string LocalUrl() => Text() is var url && PageAddress.IsRooted(url) ? url : throw Malformed("names an address on another site");
 

@@ -22,6 +22,8 @@ internal sealed class WireFrame(byte[] bytes, bool isCompressed) : Frame
     public static WireFrame Welcome(string token, WebSettings settings) =>
         new(JsonSerializer.SerializeToUtf8Bytes<object[]>([0, token, settings.MaxMessageSize, (long)settings.Heartbeat.TotalMilliseconds]), false);
 
+    public static WireFrame Visit(string url, string ticket) => new(JsonSerializer.SerializeToUtf8Bytes<object[]>([-1, url, ticket]), false);
+
     /// <summary>Large frames are compressed one by one: a compressor kept per connection would outweigh its page many times.</summary>
     public static WireFrame Of(ReadOnlySpan<byte> json, int compressFrom)
     {

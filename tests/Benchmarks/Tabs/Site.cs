@@ -7,6 +7,8 @@ namespace ActorReactive.Benchmarks;
 /// <summary>A server as its visitors reach it.</summary>
 internal sealed class Site : IDisposable
 {
+    // What a first response would give a browser. Without it, a socket is not let into that response's session.
+    private const string BrowserCookie = "live-browser=0123456789abcdefghijkl";
     private const int OpenAtOnce = 16;
 
     private readonly Func<Site, string, Task<LoadTab>> _open;
@@ -19,6 +21,7 @@ internal sealed class Site : IDisposable
     {
         (Name, Address, _open, _meter) = (name, address, open, meter);
         Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, MaxConnectionsPerServer = OpenAtOnce }) { BaseAddress = address, Timeout = LoadTab.Patience };
+        Http.DefaultRequestHeaders.Add("Cookie", BrowserCookie);
         _upgrader = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, EnableMultipleHttp2Connections = true, ConnectCallback = meter is null ? null : DialAsync });
     }
 
@@ -50,6 +53,7 @@ internal sealed class Site : IDisposable
         var address = _multiplexed ?? Address;
         (socket.Options.HttpVersion, socket.Options.HttpVersionPolicy) = (_multiplexed is null ? HttpVersion.Version11 : HttpVersion.Version20, HttpVersionPolicy.RequestVersionExact);
         socket.Options.SetRequestHeader("Origin", address.GetLeftPart(UriPartial.Authority));
+        socket.Options.SetRequestHeader("Cookie", BrowserCookie);
         using var patience = new CancellationTokenSource(LoadTab.Patience);
         await socket.ConnectAsync(new($"ws://{address.Authority}{path}"), _upgrader, patience.Token);
         return socket;

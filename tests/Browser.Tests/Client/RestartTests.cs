@@ -112,7 +112,7 @@ public sealed class RestartTests : ClientTest
             app.Use((context, next) =>
             {
                 context.Response.OnStarting(() => Task.FromResult(context.Response.Headers.CacheControl = "private, max-age=600"));
-                Note(context.Request.Path);
+                Note(context.Request.Headers.ContainsKey("Live-Visit") ? "visit" : context.Request.Path);
                 return next(context);
             });
             app.MapPage<Desk>("/");

@@ -12,11 +12,14 @@ internal sealed partial class Nginx : IAsyncDisposable
     private readonly Process _process;
 
     public Nginx(string[] upstreams)
+        : this(FromGuide(upstreams))
     {
-        var guide = File.ReadAllText(Checkout.PathOf("docs/deployment.md")).Split("```nginx")[1].Split("```")[0];
-        var (address, next) = ($"127.0.0.1:{Ports.Free()}", 0);
-        var site = Upstream().Replace(guide, _ => new Uri(upstreams[next++]).Authority).Replace("listen 80;", $"listen {address};");
-        Assert.Equal(upstreams.Length, next);
+    }
+
+    private Nginx(string site)
+    {
+        var address = $"127.0.0.1:{Ports.Free()}";
+        site = site.Replace("listen 80;", $"listen {address};");
         Assert.Contains(address, site);
         File.WriteAllText(Path.Combine(_folder, "nginx.conf"), $$"""
             daemon off;
@@ -35,6 +38,9 @@ internal sealed partial class Nginx : IAsyncDisposable
 
     public string Url { get; }
 
+    /// <summary>With a server block of the test's own, which says <c>listen 80;</c>.</summary>
+    public static Nginx With(string site) => new(site);
+
     public async ValueTask DisposeAsync()
     {
         var log = _process.HasExited ? await File.ReadAllTextAsync(Path.Combine(_folder, "error.log")) : null;
@@ -43,6 +49,15 @@ internal sealed partial class Nginx : IAsyncDisposable
         _process.Dispose();
         Directory.Delete(_folder, recursive: true);
         Assert.True(log is null, $"nginx had exited: {log}");
+    }
+
+    private static string FromGuide(string[] upstreams)
+    {
+        var guide = File.ReadAllText(Checkout.PathOf("docs/deployment.md")).Split("```nginx")[1].Split("```")[0];
+        var next = 0;
+        var site = Upstream().Replace(guide, _ => new Uri(upstreams[next++]).Authority);
+        Assert.Equal(upstreams.Length, next);
+        return site;
     }
 
     [GeneratedRegex(@"10\.0\.0\.\d:5080")]

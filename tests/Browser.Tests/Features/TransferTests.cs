@@ -70,7 +70,7 @@ public sealed class TransferTests : ClientTest
                 app.UsePathBase("/shop");
                 app.Use((context, next) =>
                 {
-                    context.Request.Cookies.ToList().ForEach(cookie => tickets.Enqueue(cookie.Value));
+                    context.Request.Cookies.Where(cookie => cookie.Key != "live-browser").ToList().ForEach(cookie => tickets.Enqueue(cookie.Value));
                     return context.Request.Method == "POST" ? Results.StatusCode(413).ExecuteAsync(context) : next(context);
                 });
                 app.UseRouting();
@@ -81,7 +81,7 @@ public sealed class TransferTests : ClientTest
         var download = await tab.RunAndWaitForDownloadAsync(() => tab.ClickAsync("text=Get"));
         Assert.Equal(("Größe.txt", "content"), (download.SuggestedFilename, await File.ReadAllTextAsync(await download.PathAsync())));
         Assert.DoesNotContain(Assert.Single(tickets), download.Url);
-        Assert.Empty(await Profile.CookiesAsync());
+        Assert.Equal("live-browser", Assert.Single(await Profile.CookiesAsync()).Name);
 
         await tab.SetInputFilesAsync("input", FileOf("a.txt"));
         await tab.Expect("li").ToHaveTextAsync("a.txt The file could not be sent. Please try again.");

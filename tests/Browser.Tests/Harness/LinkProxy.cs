@@ -29,7 +29,7 @@ internal sealed class LinkProxy : IAsyncDisposable
     /// <summary>New connections are closed at once.</summary>
     public bool IsDown { get; set; }
 
-    /// <summary>Sockets are closed at once, but pages and scripts still load.</summary>
+    /// <summary>Sockets and their fallback are closed at once, but pages and scripts still load.</summary>
     public bool RefusesSockets { get; set; }
 
     public bool LosesUploads { get; set; }
@@ -53,6 +53,8 @@ internal sealed class LinkProxy : IAsyncDisposable
     }
 
     private static bool IsBreak(Exception error) => error is IOException or SocketException or InvalidOperationException;
+
+    private static bool OpensSocket(ReadOnlySpan<byte> request) => request.IndexOf("Upgrade: websocket"u8) >= 0 || request.IndexOf("/_live/poll "u8) >= 0;
 
     private async Task AcceptAsync()
     {
@@ -99,7 +101,7 @@ internal sealed class LinkProxy : IAsyncDisposable
             try
             {
                 var buffer = new byte[64 * 1024];
-                while (await from.ReadAsync(buffer) is > 0 and var count && !(RefusesSockets && buffer.AsSpan(0, count).IndexOf("Upgrade: websocket"u8) >= 0))
+                while (await from.ReadAsync(buffer) is > 0 and var count && !(RefusesSockets && OpensSocket(buffer.AsSpan(0, count))))
                 {
                     if (!loses())
                     {

@@ -204,7 +204,7 @@ public sealed class RelayTests : UserTest
             app.MapPage<AccountPage>("/admin").RequireAuthorization(policy => policy.RequireRole("admin"));
             app.MapPost("/echo", context => echo(context));
         });
-        var server = LiveEndpoints.AddTo(Site.App).Value;
+        var server = LiveEndpoints.AddTo(Site.App).Server.Value;
         echo = server.Requests.ToOwner("echo", request => request.Query["ticket"], context => EchoAsync(context, server.Site));
         await _network.AddAsync(name, RuntimeParts.Of(Site.Runtime).Nodes);
         return Site;

@@ -23,7 +23,8 @@ public sealed class KeyStoreTests
         store.ReadOnActor.Clear();
 
         using var tab = await RawSocket.ConnectAsync(site);
-        await tab.SendAsync($"[0,1,null,0,\"/\",\"{foreign}\"]");
+        await tab.SendAsync($"[0,1,null,0,\"/\",\"{foreign}\",\"{Visitor.Key}\"]");
+        await tab.ReceiveAsync();
         await site.Logs.WaitForAsync("a key that this server lacks");
 
         Assert.Equal([false], store.ReadOnActor.Distinct());

@@ -26,7 +26,7 @@ public sealed class SocketTests : IAsyncLifetime, IDisposable
     public async Task The_first_response_is_complete_uncacheable_html_and_the_socket_joins_the_same_page()
     {
         await StartAsync();
-        var response = await _http.GetAsync(_site.Url);
+        var response = await RawSocket.Http.GetAsync(_site.Url);
         var html = await response.Content.ReadAsStringAsync();
         var token = Regex.Match(html, "data-token=\"([^\"]+)\"").Groups[1].Value;
 
@@ -164,7 +164,7 @@ public sealed class SocketTests : IAsyncLifetime, IDisposable
 
         var response = await _http.GetAsync(_site.Url);
         using var late = await RawSocket.ConnectAsync(_site);
-        await late.SendAsync("[0,1,null,0,\"/\",null]");
+        await late.SendAsync($"[0,1,null,0,\"/\",null,\"{Visitor.Key}\"]");
         await tab.SendAsync(Click(1));
 
         Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (response.StatusCode, response.Headers.RetryAfter.Delta));

@@ -87,7 +87,7 @@ public sealed class WireTests
         Assert.Equal(WireFormat.Version, client["Version"]);
         Assert.All(Enum.GetValues<OpCode>(), code => Assert.Equal((int)code, client[$"Op{code}"]));
         Assert.All(Enum.GetValues<MessageCode>(), code => Assert.Equal((int)code, client[$"Say{code}"]));
-        Assert.All(client.Where(pair => pair.Key.StartsWith("CLOSE", StringComparison.Ordinal)), pair => Assert.Equal((int)Enum.Parse<CloseReason>(pair.Key[5..], true), pair.Value));
+        Assert.All(client.Where(pair => pair.Key.StartsWith("CLOSE", StringComparison.Ordinal) && pair.Key != "CLOSEBROKEN"), pair => Assert.Equal((int)Enum.Parse<CloseReason>(pair.Key[5..], true), pair.Value));
     }
 
     [Fact]

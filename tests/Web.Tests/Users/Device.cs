@@ -34,7 +34,7 @@ internal sealed partial class Device : IAsyncDisposable
     public async Task<DeviceTab> ReconnectAsync(DeviceTab old)
     {
         var tab = await AcceptAsync();
-        tab.Sequence = old.Sequence;
+        (tab.Sequence, tab.Key) = (old.Sequence, old.Key);
         await tab.HelloAsync(old.Path, old.Token, old.LastFrame);
         return tab;
     }
@@ -51,7 +51,7 @@ internal sealed partial class Device : IAsyncDisposable
     {
         var socket = new ClientWebSocket();
         socket.Options.SetRequestHeader("Origin", origin ?? Url);
-        _tabs.Add(new(socket));
+        _tabs.Add(new(socket, this));
         var tab = _tabs[^1];
         await socket.ConnectAsync(new($"ws{Url[4..]}/_live/socket"), Http, default);
         return tab;

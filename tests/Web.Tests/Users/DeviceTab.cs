@@ -7,7 +7,7 @@ using ActorReactive.Web.Wire;
 namespace ActorReactive.Tests.Users;
 
 /// <summary>Speaks the protocol on one socket. It builds no tree: it looks for text in what the server sends.</summary>
-internal sealed class DeviceTab(ClientWebSocket socket)
+internal sealed class DeviceTab(ClientWebSocket socket, Device device)
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
@@ -19,14 +19,16 @@ internal sealed class DeviceTab(ClientWebSocket socket)
 
     public int LastFrame { get; private set; }
 
+    public string Key { get; set; } = Guid.NewGuid().ToString();
+
     public int Sequence { get; set; }
 
     public IReadOnlyList<string> Heard => _heard;
 
-    public Task HelloAsync(string path, string token, int lastFrame)
+    public Task HelloAsync(string path, string token, int lastFrame, string checkpoint = null)
     {
         (Path, Token, LastFrame) = (path, token, lastFrame);
-        return SendAsync(MessageCode.Hello, WireFormat.Version, token, lastFrame, path, null);
+        return SendAsync(MessageCode.Hello, WireFormat.Version, token, lastFrame, path, checkpoint, Key);
     }
 
     public async Task<DeviceTab> WelcomedAsync()
@@ -99,7 +101,13 @@ internal sealed class DeviceTab(ClientWebSocket socket)
 
         bytes.Position = 0;
         using var reader = new StreamReader(part.MessageType == WebSocketMessageType.Binary ? new DeflateStream(bytes, CompressionMode.Decompress) : bytes);
-        _heard.Add(reader.ReadToEnd());
+        var text = reader.ReadToEnd();
+        if (await Visitor.TryVisitAsync(text, device.Http, device.Url))
+        {
+            return await ReceiveAsync(awaited);
+        }
+
+        _heard.Add(text);
         var message = JsonElement.Parse(_heard[^1]);
         if (message[0].GetInt32() is > 0 and var frame)
         {

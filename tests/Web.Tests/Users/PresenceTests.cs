@@ -49,10 +49,13 @@ public sealed class PresenceTests : UserTest
         var tab = await Anonymous().OpenAsync("/room/a?name=ann");
         await UntilAsync(() => Room("/room/a").Count == 1);
         await tab.NavigateAsync("/room/b");
+        await tab.HearsAsync("\"arrive\"");
         await UntilAsync(() => Room("/room/a").Count == 0 && Room("/room/b").Count == 1);
         await tab.NavigateAsync("/open");
+        await tab.HearsAsync("\"arrive\"");
         await UntilAsync(() => Room("/room/b").Count == 0);
         await tab.NavigateAsync("/room/c?name=ann");
+        await tab.HearsAsync("\"arrive\"");
         await UntilAsync(() => Room("/room/c").Count == 1);
         await tab.CallAsync("leave");
         await UntilAsync(() => Room("/room/c").Count == 0);
@@ -77,7 +80,7 @@ public sealed class PresenceTests : UserTest
         await DropAsync(tab);
         Time.Advance(TimeSpan.FromSeconds(3));
         await UntilAsync(() => Room("/room/a").Count == 0);
-        await device.ReconnectAsync(tab);
+        await (await device.ReconnectAsync(tab)).WelcomedAsync();
         await UntilAsync(() => Room("/room/a").Visitors is [{ Data.Cell: "D4" }]);
     }
 

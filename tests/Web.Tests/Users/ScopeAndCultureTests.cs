@@ -22,6 +22,7 @@ public sealed class ScopeAndCultureTests : UserTest
         Assert.Equal(["made for ann"], _events);
 
         await tab.NavigateAsync("/open");
+        await tab.HearsAsync("\"arrive\"");
         await UntilAsync(() => _events.Count == 2);
         Assert.Equal(["made for ann", "disposed"], _events);
     }

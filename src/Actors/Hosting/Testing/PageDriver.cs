@@ -57,7 +57,7 @@ public sealed class PageDriver : IAsyncDisposable
         var pages = RuntimeParts.Of(runtime).Pages;
         var address = AddressOf(options.Url, options);
         var route = pageType is not null ? new(pageType, address, pageType) : options.Router!(address) ?? throw new ArgumentException($"No page is mapped at {options.Url}.", nameof(options));
-        var request = new PageRequest(route, options.User)
+        var request = new PageRequest(route with { Request = options.Request }, options.User)
         {
             Culture = options.Culture,
             UICulture = options.Culture,

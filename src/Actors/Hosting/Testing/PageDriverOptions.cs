@@ -19,6 +19,9 @@ public sealed record PageDriverOptions
     /// <summary>Anonymous unless set.</summary>
     public ClaimsPrincipal User { get; init; } = new(new ClaimsIdentity());
 
+    /// <summary>What <see cref="Tab.Request"/> gives: plain HTTP to localhost, unless set.</summary>
+    public TabRequest Request { get; init; } = TabRequest.None;
+
     /// <summary>Invariant unless set, so that a test reads the same on every machine.</summary>
     public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
 

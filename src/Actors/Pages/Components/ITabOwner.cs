@@ -15,6 +15,9 @@ internal interface ITabOwner : ITabSession
 
     ReactiveVariable<string?> Flash { get; }
 
+    /// <summary>Reactive.</summary>
+    TabRequest Request { get; }
+
     IServiceProvider Services { get; }
 
     /// <summary>Whether the text of exceptions may reach the browser.</summary>

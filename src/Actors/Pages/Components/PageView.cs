@@ -117,6 +117,8 @@ internal sealed class PageView : DomRegion, IView, ILifecycle
 
     private object Create()
     {
+        var request = _session.Route.Request;
+        request.ApplyCarried?.Invoke(Services, request.Carried);
         RuntimeHelpers.RunClassConstructor(Type.TypeHandle);
         return ActivatorUtilities.CreateInstance(new Arguments(MarkForeign(this)), Type);
     }

@@ -41,6 +41,9 @@ public sealed class Tab
     /// <summary>Who opened the page. Reactive.</summary>
     public ClaimsPrincipal User => _session.User.Get();
 
+    /// <summary>The latest request that reached the page: its host, headers and client address. Reactive.</summary>
+    public TabRequest Request => _session.Request;
+
     /// <summary>The culture that this tab's renders and handlers run in; at first, the request's. Setting it renders the page again.</summary>
     public CultureInfo Culture
     {

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using System.Text.Json;
 using ActorReactive.Pages.Regions;
 using Akka.Actor;
@@ -18,7 +19,11 @@ internal sealed record ElementEvent(IPageLink Link, int SeenFrame, int Sequence,
 
 /// <summary>The tab wants <paramref name="Url"/>. With no <paramref name="Route"/>, only a real page load can answer.</summary>
 internal sealed record Navigation(IPageLink Link, int SeenFrame, int Sequence, string Url, string History, PageRoute? Route)
-    : BrowserEvent(Link, SeenFrame, Sequence);
+    : BrowserEvent(Link, SeenFrame, Sequence)
+{
+    /// <summary>The same user, with the claims that the request for the new address had.</summary>
+    public ClaimsPrincipal? User { get; init; }
+}
 
 /// <summary>A script calls an exposed function.</summary>
 internal sealed record ServerCall(IPageLink Link, int SeenFrame, int Sequence, int Id, string Function, JsonElement Argument)

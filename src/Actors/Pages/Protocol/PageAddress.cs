@@ -94,5 +94,7 @@ internal sealed record PageRoute(Type PageType, PageAddress Address, object Endp
     /// <summary>The shells around the page, outermost first.</summary>
     public Type[] Shells { get; init; } = [];
 
+    public TabRequest Request { get; init; } = TabRequest.None;
+
     public IEnumerable<Type> ShellsAndPage => Shells.Append(PageType);
 }

@@ -23,6 +23,9 @@ internal sealed record FirstResponse(int StatusCode, DomElement? Document, strin
 /// <summary>A browser that has applied frames up to <paramref name="LastFrame"/> wants the session.</summary>
 internal sealed record Attach(IPageLink Link, int LastFrame, ClaimsPrincipal User) : PageMessage
 {
+    /// <summary>The request by which the application let it in.</summary>
+    public TabRequest Request { get; init; } = TabRequest.None;
+
     /// <summary>Null if the browser named none that this machine knows.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
 }

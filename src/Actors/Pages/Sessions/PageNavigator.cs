@@ -10,6 +10,7 @@ internal sealed class PageNavigator(PageSession session, PageRoute first, Func<I
     private PageView _root = null!;
     private ReactiveVariable<string?>? _flash;
     private bool _hasFlashMoved;
+    private ReactiveDependency? _requestReads;
 
     // How the browser is to record a change of query that it has not been told of.
     private string? _untoldHistory;
@@ -20,6 +21,16 @@ internal sealed class PageNavigator(PageSession session, PageRoute first, Func<I
 
     /// <summary>Safe on any thread.</summary>
     public ReactiveVariable<string?> Flash => LazyInitializer.EnsureInitialized(ref _flash, static () => new((string?)null));
+
+    /// <summary>Reactive, and safe on any thread. Few pages ask, so the dependency is made on demand.</summary>
+    public TabRequest Request
+    {
+        get
+        {
+            LazyInitializer.EnsureInitialized(ref _requestReads, static () => new(name: nameof(Request))).Depend();
+            return Route.Request;
+        }
+    }
 
     public bool HasFlash => _flash is not null && ReactiveScope.Untracked(_flash.Get) is not null;
 
@@ -61,8 +72,32 @@ internal sealed class PageNavigator(PageSession session, PageRoute first, Func<I
             _hasFlashMoved = true;
         }
 
-        Route = route;
-        Arrive(navigation.Url, navigation.History, Rearrange(route.Endpoint.Equals(before.Endpoint), isSamePath));
+        Route = route with { Request = before.Request };
+        Renew(route.Request);
+        if (navigation.User is { } user)
+        {
+            session.User.Set(user);
+        }
+
+        Arrive(navigation.Url, navigation.History, Rearrange(route.Endpoint.Equals(before.Endpoint), isSamePath, Route.Request.HasSameScope(before.Request)));
+    }
+
+    /// <summary>Takes a later request. A culture that the page has set stays, unless the requests differ in theirs.</summary>
+    public void Renew(TabRequest request)
+    {
+        var before = Route.Request;
+        if (request == before || request == TabRequest.None)
+        {
+            return;
+        }
+
+        Route = Route with { Request = request };
+        Interlocked.MemoryBarrier();
+        _requestReads?.Changed();
+        if (!request.Culture.Equals(before.Culture) || !request.UICulture.Equals(before.UICulture))
+        {
+            session.ChangeCulture(request.Culture, request.UICulture);
+        }
     }
 
     public void SetFlash(string? message)
@@ -109,12 +144,12 @@ internal sealed class PageNavigator(PageSession session, PageRoute first, Func<I
     }
 
     /// <summary>Returns whether the user is still on the same page.</summary>
-    private bool Rearrange(bool isSameEndpoint, bool isSamePath)
+    private bool Rearrange(bool isSameEndpoint, bool isSamePath, bool isSameScope = true)
     {
         bool CanStay(PageView view) =>
-            (view.IsShell ? view.Type == Route.Shells.ElementAtOrDefault(view.Depth) : isSameEndpoint) && !view.Tab.OutdatedAt(Route.Address).Contains(view.Region);
+            isSameScope && (view.IsShell ? view.Type == Route.Shells.ElementAtOrDefault(view.Depth) : isSameEndpoint) && !view.Tab.OutdatedAt(Route.Address).Contains(view.Region);
         var kept = _root.SelfAndInner.TakeWhile(CanStay).ToArray();
-        var isRebuiltInPlace = isSameEndpoint && isSamePath;
+        var isRebuiltInPlace = isSameScope && isSameEndpoint && isSamePath;
         if (kept is not [.., var last])
         {
             Leave(keepsElements: isRebuiltInPlace);

@@ -14,6 +14,9 @@ internal sealed record PageRequest(PageRoute Route, ClaimsPrincipal User)
     /// <summary>The network address that the per-client limit counts by, or null for one that is exempt.</summary>
     public string? Client { get; init; }
 
+    /// <summary>What the transport keeps with the session, to tell its browser from others.</summary>
+    public object? Owner { get; init; }
+
     public CultureInfo Culture { get; init; } = CultureInfo.CurrentCulture;
 
     public CultureInfo UICulture { get; init; } = CultureInfo.CurrentUICulture;

@@ -30,7 +30,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
         Registry = registry;
         Navigator = new(this, request.Route, request.Companion);
         Token = registry.NewToken();
-        Client = request.Client;
+        (Client, Owner) = (request.Client, request.Owner);
         UserId = UserIdentity.Of(request.User);
         User = new(request.User);
         Context = new(this, request.Culture, request.UICulture);
@@ -49,6 +49,9 @@ internal sealed class PageSession : ITabOwner, IDisposable
     public string UserId { get; }
 
     public string? Client { get; }
+
+    /// <inheritdoc cref="PageRequest.Owner"/>
+    public object? Owner { get; }
 
     public string Name => Route.PageType.Name;
 
@@ -86,6 +89,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
     public ReactiveVariable<TimeZoneInfo> TimeZone => LazyInitializer.EnsureInitialized(ref _timeZone, () => new(_knownZone));
 
     public ReactiveVariable<string?> Flash => Navigator.Flash;
+
+    public TabRequest Request => Navigator.Request;
 
     public IServiceProvider Services => Registry.Services;
 
@@ -136,6 +141,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
         _expiry.Cancel();
         Registry.NoteConnection(this, isConnected: true);
         User.Set(attach.User);
+        Navigator.Renew(attach.Request);
         _knownZone = attach.TimeZone ?? _knownZone;
         _timeZone?.Set(_knownZone);
         attach.Link.Welcome(Token);
@@ -260,11 +266,13 @@ internal sealed class PageSession : ITabOwner, IDisposable
 
     public void SetFlash(string? message) => Navigator.SetFlash(message);
 
-    public void ChangeCulture(CultureInfo culture)
+    public void ChangeCulture(CultureInfo culture) => ChangeCulture(culture, culture);
+
+    public void ChangeCulture(CultureInfo culture, CultureInfo uiCulture)
     {
-        if (!culture.Equals(Context.Culture) || !culture.Equals(Context.UICulture))
+        if (!culture.Equals(Context.Culture) || !uiCulture.Equals(Context.UICulture))
         {
-            Context.Culture = Context.UICulture = culture;
+            (Context.Culture, Context.UICulture) = (culture, uiCulture);
             Context.ApplyCulture();
             Tree.MarkAllStale();
         }

@@ -14,11 +14,15 @@ let flashTimer = 0;
 
 commands.notice = flashNotice;
 
-/** @param {string} text */
-export function flashNotice(text) {
+/**
+ * @param {string} text
+ * @param {boolean} [stays]
+ */
+export function flashNotice(text, stays) {
   flashText = text;
   drawNotice();
   clearTimeout(flashTimer);
+  if (stays) return;
   flashTimer = setTimeout(() => {
     flashText = '';
     drawNotice();

@@ -15,6 +15,9 @@ export const api = {};
 /** The client's own script element, which carries the first token. */
 export const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 
+/** Whether the document is the application's own, and only its live-component elements are ours. */
+export const isGuestOfView = script.hasAttribute('data-parts');
+
 /**
  * Runs a page's own code, whose failure must not stop the client.
  * @param {() => void} action

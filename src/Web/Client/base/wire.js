@@ -10,6 +10,9 @@ export const SAY_NAVIGATE = 4;
 export const SAY_CALL = 5;
 export const SAY_RESULT = 6;
 
+export const WELCOME = 0;
+export const VISIT = -1;
+
 export const OP_REGION = 1;
 export const OP_DESCEND = 2;
 export const OP_ASCEND = 3;
@@ -33,6 +36,7 @@ export const ON_WINDOW = 32;
 export const EXCLUSIVE = 64;
 export const RESETS_FORM = 128;
 
+export const CLOSE_BROKEN = 1006;
 export const CLOSE_VIOLATION = 1008;
 export const CLOSE_TOO_LARGE = 1009;
 export const CLOSE_GOODBYE = 4000;

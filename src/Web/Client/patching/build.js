@@ -1,5 +1,6 @@
 // Turns the nodes of a frame into DOM.
 
+import { isGuestOfView } from '../base/registry.js';
 import { setListeners } from '../input/events.js';
 import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { isBoundBy, noteIfEdited } from '../tree/controls.js';
@@ -75,8 +76,15 @@ function buildElement(builder, code, up, parent, candidates) {
   const tag = shape[0];
   const names = shape[1];
   const listeners = shape[2];
-  const space = parent && namespaceOf(tag, parent);
-  const old = parent ? candidates && adoptElement(builder, candidates, tag, space, name => (names.includes(name) ? code[names.indexOf(name) + 1] : null)) : document.documentElement;
+  const attribute = (/** @type {string} */ name) => (names.includes(name) ? code[names.indexOf(name) + 1] : null);
+  // In a view, what the session has around its components stands for nothing, and each of those is found by its id.
+  if (isGuestOfView && !parent && tag !== 'live-component') {
+    const frame = newNode(null, up);
+    buildKids(builder, code, names.length + 1, frame, null, null);
+    return frame;
+  }
+  const space = parent ? namespaceOf(tag, parent) : HTML_SPACE;
+  const old = parent ? candidates && adoptElement(builder, candidates, tag, space, attribute) : isGuestOfView ? document.getElementById(attribute('id')) : document.documentElement;
   const element = old || (space === HTML_SPACE ? document.createElement(tag) : document.createElementNS(space, tag));
   const node = newNode(element, up);
   if (listeners.length) setListeners(node, code[names.length + 1], listeners);

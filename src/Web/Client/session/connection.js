@@ -1,14 +1,16 @@
 // The socket: hello, frames in order, heartbeat, and reconnecting.
 
 import { acknowledge, lastFrame, maxMessageSize, noteFrame, scheduleAcknowledgement, useSocket, welcomed } from '../base/link.js';
-import { setOfflineNotice } from '../base/notice.js';
-import { commands, script } from '../base/registry.js';
-import { CLOSE_GONE, CLOSE_GOODBYE, CLOSE_RELOAD, CLOSE_RESTART, CLOSE_TOO_LARGE, CLOSE_VIOLATION, SAY_HELLO, SAY_PING, VERSION } from '../base/wire.js';
+import { flashNotice, setOfflineNotice } from '../base/notice.js';
+import { commands, isGuestOfView, script } from '../base/registry.js';
+import { CLOSE_BROKEN, CLOSE_GONE, CLOSE_GOODBYE, CLOSE_RELOAD, CLOSE_RESTART, CLOSE_TOO_LARGE, CLOSE_VIOLATION, SAY_HELLO, SAY_PING, VERSION, VISIT, WELCOME } from '../base/wire.js';
 import { muteEvents } from '../input/events.js';
 import { closeOutbox, isAwaitingServer, openOutbox } from '../input/outbox.js';
 import { flushDelayed } from '../input/reports.js';
 import { applyFrame } from '../patching/patch.js';
 import { checkpoint, isSessionOpen, noteNewSession } from '../patching/resume.js';
+import { noteLinkEnded, openSocket } from './transport.js';
+import { visit } from './visit.js';
 
 const PING_WHILE_WAITING = 2000;
 const FIRST_PATIENCE = 8000;
@@ -18,16 +20,27 @@ const TIME_TO_LEAVE = 10000;
 /** The secret that names this tab's session. It goes in messages and headers, never in an address. */
 export let token = script.getAttribute('data-token');
 
+/** What makes the session this tab's own, since a cache may have given the token to others too. */
+const tabKey = crypto.getRandomValues(new Uint32Array(4)).map(number => number | 1 << 31).join('');
+
+const firstHref = location.href;
+
+/** A view's sealed components, from which any server with the keys can build them again. @type {(string | null)[] | null} */
+let sealedParts = null;
+
 /** @type {WebSocket | null} */
 let socket = null;
 let heartbeat = Infinity;
 let heardAt = 0;
+let wasHeard = false;
 let askedAt = 0;
 let patience = FIRST_PATIENCE;
 let connectedAt = 0;
 let failures = 0;
 let retryTimer = 0;
 let leavingUntil = 0;
+let hasBeenLive = false;
+let hasGivenUp = false;
 
 export function isLive() {
   return welcomed !== null && isSessionOpen();
@@ -54,10 +67,11 @@ export function startConnection() {
 }
 
 function connect() {
-  const current = new WebSocket(new URL('socket', script.src).href.replace(/^http/, 'ws'));
+  const current = openSocket();
   socket = current;
   current.binaryType = 'arraybuffer';
   askedAt = connectedAt = Date.now();
+  wasHeard = false;
   // Inflating is asynchronous, and nothing may overtake it. Nor is there a page to adopt until the HTML is parsed.
   /** @type {Promise<unknown> | null} */
   let backlog = null;
@@ -73,13 +87,23 @@ function connect() {
   };
   if (document.readyState === 'loading') inOrder(() => new Promise(resolve => document.addEventListener('readystatechange', resolve, { once: true })));
 
-  current.onopen = () => current.send(JSON.stringify([SAY_HELLO, VERSION, token, lastFrame, location.pathname + location.search, checkpoint]));
+  const greet = () => current.readyState === WebSocket.OPEN && current.send(hello());
+  current.onopen = () => (isGuestOfView ? inOrder(greet) : greet());
   current.onclose = event => inOrder(() => onClose(event.code));
   current.onmessage = event => {
     heardAt = Date.now();
+    wasHeard = true;
     askedAt = 0;
     inOrder(() => (typeof event.data === 'string' ? onMessage(event.data) : inflate(event.data).then(text => socket === current && onMessage(text))));
   };
+}
+
+function hello() {
+  // An error page is not at the address that failed, and a view that a POST made cannot be asked for again.
+  const address = ((isGuestOfView || location.href === firstHref) && script.getAttribute('data-address')) || location.pathname + location.search;
+  if (isGuestOfView) sealedParts = sealedParts || Array.from(document.querySelectorAll('live-component[data-part]'), part => part.getAttribute('data-part'));
+  const items = [SAY_HELLO, VERSION, token, lastFrame, address, checkpoint, tabKey, Intl.DateTimeFormat().resolvedOptions().timeZone];
+  return JSON.stringify(sealedParts ? [...items, sealedParts] : items);
 }
 
 /**
@@ -103,8 +127,10 @@ function onMessage(text) {
   const message = JSON.parse(text);
   if (!message.length) {
     patience = FIRST_PATIENCE;
-  } else if (message[0] === 0) {
+  } else if (message[0] === WELCOME) {
     onWelcome(message);
+  } else if (message[0] === VISIT) {
+    visit(message[1], message[2]);
   } else {
     try {
       noteFrame(message[0]);
@@ -115,6 +141,7 @@ function onMessage(text) {
     }
   }
   if (isLive() && !document.documentElement.hasAttribute('data-live')) {
+    hasBeenLive = true;
     document.documentElement.setAttribute('data-live', '');
     setOfflineNotice(false);
   }
@@ -161,22 +188,34 @@ function fail(error) {
 
 /** @param {number} code */
 function onClose(code) {
-  const wasLive = isSessionOpen();
   const wasStable = welcomed && Date.now() - connectedAt > MAX_RETRY_DELAY;
   // Only its checkpoint can make a hello too large, and it would do so every time.
   if (code === CLOSE_TOO_LARGE && !welcomed) commands.keep([null, 0]);
   disconnect(1000, code === CLOSE_RESTART);
   setOfflineNotice(true);
   if (code === CLOSE_RELOAD) {
-    // The pause keeps a page that can never connect from reloading in a tight loop. Nor may a reload cancel a load that is
-    // under way, such as the sign-out that caused it.
-    retryTimer = setTimeout(() => location.reload(), Math.max(leavingUntil - Date.now(), wasLive ? 0 : MAX_RETRY_DELAY));
+    reloadOrGiveUp();
     return;
   }
   if ([CLOSE_GONE, CLOSE_RESTART, CLOSE_VIOLATION, CLOSE_TOO_LARGE].includes(code)) token = null;
   failures = wasStable || code === CLOSE_RESTART ? 0 : failures + 1;
   // Jitter spreads out the tabs of a server that has just restarted.
   retryTimer = setTimeout(connect, Math.min(MAX_RETRY_DELAY, 100 * Math.pow(1.5, failures)) * (0.5 + Math.random()));
+  // A server that refuses a hello says so only in its close code.
+  noteLinkEnded(wasHeard || (code > 0 && code !== CLOSE_BROKEN), code === 0);
+}
+
+// A page that has never been live gets one reload. A second would end as the first did.
+function reloadOrGiveUp() {
+  const load = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType('navigation')[0]);
+  if (!hasBeenLive && load && load.type === 'reload') {
+    hasGivenUp = true;
+    setOfflineNotice(false);
+    flashNotice('This page cannot connect to the server.', true);
+  } else {
+    // A reload must not cancel a load that is under way, such as the sign-out that caused it.
+    retryTimer = setTimeout(() => location.reload(), Math.max(0, leavingUntil - Date.now()));
+  }
 }
 
 /**
@@ -195,7 +234,7 @@ function disconnect(code, isAcknowledgementExact) {
 function retryNow() {
   if (socket) {
     heardAt = 0;
-  } else {
+  } else if (!hasGivenUp) {
     clearTimeout(retryTimer);
     connect();
   }

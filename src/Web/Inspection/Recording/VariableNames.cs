@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using ActorReactive.Graph.Store;
 using ActorReactive.Pages.Regions;
 using ActorReactive.Pages.Sessions;
+using ActorReactive.Web.Parts;
 
 namespace ActorReactive.Web.Inspection.Recording;
 

@@ -1,0 +1,30 @@
+// Loads a module of lazy/, which a page that does not need it never downloads.
+
+import { script } from './registry.js';
+
+/** @type {Record<string, Promise<any>>} */
+const lazyModules = {};
+
+/**
+ * @param {string} name Its file's name, without the extension.
+ * @returns {Promise<any>} What the module put in `document.currentScript.provides`. After a failure, the next call tries again.
+ */
+export function loadModule(name) {
+  lazyModules[name] = lazyModules[name] || new Promise((resolve, reject) => {
+    const element = document.createElement('script');
+    element.nonce = script.nonce;
+    element.src = script.src.replace('/client.js?', '/' + name + '.js?');
+    element.onload = element.onerror = () => {
+      const provided = /** @type {any} */ (element).provides;
+      element.remove();
+      if (provided) {
+        resolve(provided);
+      } else {
+        delete lazyModules[name];
+        reject(new Error('ActorReactive: ' + name + '.js cannot be loaded.'));
+      }
+    };
+    document.documentElement.appendChild(element);
+  });
+  return lazyModules[name];
+}
