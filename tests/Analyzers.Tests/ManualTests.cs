@@ -16,7 +16,6 @@ public sealed partial class ManualTests
         var lines = Assert.Single(Section().Matches(Manual), section => section.Groups["id"].Value == id).Groups["diff"].Value.Split('\n');
         string Without(char sign) => $$"""
             sealed class Desk : DbContext { public DbSet<Version> Tickets => Set<Version>(); }
-            sealed class LiveDatabase<TContext> { public T Value<T>(Func<TContext, T> query) => default; }
             abstract class Example(ReactiveRuntime runtime, SharedState state, HttpClient http, Desk db, LiveDatabase<Desk> desk) : Page
             {
             {{string.Join('\n', lines.Where(line => line[0] != sign).Select(line => line[1..]))}}

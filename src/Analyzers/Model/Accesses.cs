@@ -38,6 +38,10 @@ internal static class Accesses
     public static bool IsStoredWrite(this IOperation operation) =>
         operation is IInvocationOperation { TargetMethod: { Name: "SetAsync" or "UpdateAsync" or "RemoveAsync" } method } && method.ContainingType.IsStored();
 
+    public static bool IsDatabaseWrite(this IOperation operation) =>
+        operation is IInvocationOperation { TargetMethod: var method } && method.IsFramework()
+        && method.Name.Replace("Async", "") is "SaveChanges" or "ExecuteUpdate" or "ExecuteDelete" or "ExecuteSql" or "ExecuteSqlRaw" or "ExecuteSqlInterpolated";
+
     /// <summary>Whether it is a call of ours that can make a reader run again. Unknown ones count, so as to raise no false alarm.</summary>
     public static bool MayNotify(this IOperation operation) => operation switch
     {

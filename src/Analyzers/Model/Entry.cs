@@ -31,7 +31,7 @@ internal readonly record struct Entry(Role Role, IOperation? Caller = null)
 
         return first.Name switch
         {
-            ".ctor" when method.ContainingType.IsView() => Role.Lifecycle,
+            ".ctor" when method.ContainingType.IsView() => Role.Construction,
             _ when !first.IsOurs() => Role.None,
             "Document" or "Render" => Role.Render,
             "WillMount" or "DidMount" or "WillUpdate" or "DidUpdate" or "WillUnmount" => Role.Lifecycle,
@@ -50,6 +50,7 @@ internal readonly record struct Entry(Role Role, IOperation? Caller = null)
         ("ReactiveScope", "Transaction") => new(Role.Transaction, call),
         ("ReactiveScope", "Untracked") => new(Role.Untracked, call),
         ("ReactiveScope", "Pin") => new(Role.Pin, call),
+        ("LiveDatabase" or "ILiveQueries", "List" or "Value") => new(Role.LiveQuery, call),
         ("ReactiveScope", "Freeze" or "NonBlocking") => new(Role.None, call),
         ("DomElement" or "ElementEvents", _) or ("ReactiveForm", "Form") or ("Tab", "Expose") when signature.ReturnsVoid || signature.ReturnType.IsTask() => new(Role.Handler),
         _ when call.IsWrite() || call.IsStoredWrite() => new(Role.Update),

@@ -12,7 +12,7 @@ internal enum Role
     Load = 1 << 2,
     Handler = 1 << 3,
 
-    /// <summary>The constructor or a mounting callback of a page, shell or component.</summary>
+    /// <summary>A callback of a page, shell or component, such as <c>WillMount</c>.</summary>
     Lifecycle = 1 << 4,
     Loop = 1 << 5,
     Batch = 1 << 6,
@@ -23,6 +23,10 @@ internal enum Role
 
     /// <summary>An endpoint or the body of a parallel loop, of which many run at once.</summary>
     Parallel = 1 << 11,
+
+    /// <summary>The constructor or an initialiser of a page, shell or component.</summary>
+    Construction = 1 << 12,
+    LiveQuery = 1 << 13,
 
     /// <summary>Its writes commit when it ends.</summary>
     AnyBatch = Handler | Lifecycle | Loop | Batch,

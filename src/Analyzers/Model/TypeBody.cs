@@ -28,7 +28,15 @@ internal sealed class TypeBody
 
     private ILookup<Function?, IOperation> Uses => field ??= Operations.ToLookup(Callee);
 
-    public Function FunctionOf(IOperation operation) => _byDefinition[operation.AncestorsInFunction().LastOrDefault() is var top && (top ?? operation).Parent is { } outer ? outer : top ?? operation];
+    private ILookup<ILocalSymbol?, IOperation> Locals => field ??= Operations.ToLookup<IOperation, ILocalSymbol?>(
+        operation => (operation as ILocalReferenceOperation)?.Local ?? (operation as IVariableDeclaratorOperation)?.Symbol,
+        SymbolEqualityComparer.Default);
+
+    public Function FunctionOf(IOperation operation)
+    {
+        var top = operation.AncestorsInFunction().LastOrDefault() ?? operation;
+        return _byDefinition[top.Parent ?? top];
+    }
 
     /// <summary>The function of this type that the operation calls, names or defines.</summary>
     public Function? Callee(IOperation operation)
@@ -81,12 +89,14 @@ internal sealed class TypeBody
     /// <summary>The value of a local that is given one only where it is declared, or else the operation itself.</summary>
     public IOperation Resolve(IOperation operation) =>
         operation.Bare() is ILocalReferenceOperation { Local: var local }
-        && Operations.OfType<IVariableDeclaratorOperation>().FirstOrDefault(declarator => declarator.Symbol.Is(local))?.Initializer is { Value: var value }
+        && DeclaratorOf(local)?.Initializer is { Value: var value }
         && !value.Contains(operation) && !ReferencesTo(local).Any(reference => reference.IsTarget() || reference.Parent is IArgumentOperation { Parameter.RefKind: not RefKind.None })
             ? Resolve(value)
             : operation.Bare();
 
-    public IEnumerable<IOperation> ReferencesTo(ILocalSymbol local) => Operations.Where(operation => operation is ILocalReferenceOperation reference && reference.Local.Is(local));
+    public IEnumerable<IOperation> ReferencesTo(ILocalSymbol local) => Locals[local].OfType<ILocalReferenceOperation>();
+
+    public IVariableDeclaratorOperation? DeclaratorOf(ILocalSymbol local) => Locals[local].OfType<IVariableDeclaratorOperation>().FirstOrDefault();
 
     private static HashSet<Function> Closure(IEnumerable<Function> first, Func<Function, IEnumerable<Function>> next)
     {
@@ -111,7 +121,7 @@ internal sealed class TypeBody
 
         if (function.Symbol is not IMethodSymbol method)
         {
-            return [new(!function.Symbol.IsStatic && Type.IsView() ? Role.Lifecycle : Role.None)];
+            return [new(!function.Symbol.IsStatic && Type.IsView() ? Role.Construction : Role.None)];
         }
 
         var uses = Uses[function].Select(use => use is IMethodReferenceOperation ? Entry.OfDelegate(use) : new(Role.None, use));

@@ -9,7 +9,7 @@ internal sealed class BlockingCall() : Rule(
         from operation in code.Operations
         let name = NameOfWait(operation, code)
         where name is not null
-        let role = code.RoleOf(operation, Role.Render | Role.Handler | Role.Lifecycle)
+        let role = code.RoleOf(operation, Role.Render | Role.Handler | Role.Lifecycle | Role.Construction)
         where role != Role.None && !HasLeftThePage(operation, code)
         select At(operation, name, role == Role.Handler ? "Make the handler async, and use await" : "Load the value with an AsyncDerivedValue");
 

@@ -37,12 +37,10 @@ internal sealed class ChangedInPlace() : Rule(
     };
 
     // The variable of a foreach, or of TryGetValue.
-    private static IOperation? Bound(ILocalSymbol local, TypeBody code, int steps) => code.Operations.Select(operation => operation switch
-    {
-        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation variable } loop when variable.Symbol.Is(local) => ItemsOf(loop.Collection.Bare(), code, steps),
-        IDeclarationExpressionOperation { Expression: ILocalReferenceOperation variable, Parent.Parent: { } call } when variable.Local.Is(local) && call.IsRead() => call,
-        _ => null,
-    }).FirstOrDefault(source => source is not null);
+    private static IOperation? Bound(ILocalSymbol local, TypeBody code, int steps) =>
+        code.DeclaratorOf(local)?.Parent is IForEachLoopOperation loop ? ItemsOf(loop.Collection.Bare(), code, steps)
+        : code.ReferencesTo(local).Where(use => use.IsTarget() || use.Parent is IDeclarationExpressionOperation).ToList() is [{ Parent.Parent.Parent: { } call }] && call.IsRead() ? call
+        : null;
 
     // The parameter of a row, or of an update function that gives the same object back.
     private static IOperation? Handed(IParameterSymbol parameter, IOperation use, TypeBody code)

@@ -10,7 +10,7 @@ internal sealed class LostUpdate() : Rule(
         where (write.IsWrite() || write.IsStoredWrite()) && write.Member()!.Name is "Set" or "SetAsync" or "this[]"
         let place = Place.Of(write.Receiver())
         where place is not null && BuildsOnOldValue(write, place, code) && !code.RunsIn(write, Role.Transaction) && !write.Ancestors().Any(outer => outer is ILockOperation)
-        where write.IsStoredWrite() || (code.RunsIn(write, Role.Handler | Role.Lifecycle | Role.Parallel) && (registrations.IsShared(place) || IsCapturedByParallel(place, write, code)))
+        where write.IsStoredWrite() || (code.RunsIn(write, Role.Handler | Role.Lifecycle | Role.Construction | Role.Parallel) && (registrations.IsShared(place) || IsCapturedByParallel(place, write, code)))
         select At(write is IPropertyReferenceOperation ? write.Parent! : write, place, write.IsStoredWrite() ? "UpdateAsync" : $"{(write.Receiver()!.Type!.Name == "ReactiveDictionary" ? "AddOrUpdate" : "Update")}, or ReactiveScope.Transaction");
 
     private static bool IsCapturedByParallel(Place place, IOperation write, TypeBody code) =>

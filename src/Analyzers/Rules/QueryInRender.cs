@@ -9,7 +9,7 @@ internal sealed class QueryInRender() : Rule(
         from operation in code.Operations
         let query = Executed(operation)
         where query is not null && IsFromDatabase(query, code)
-        let role = code.RoleOf(operation, Role.Render | Role.Derived)
+        let role = code.RoleOf(operation, Role.Render | Role.Derived, unless: Role.LiveQuery)
         where role != Role.None && !IsWiredByHand(operation, code)
         select At(operation is IForEachLoopOperation ? query : operation, Describe(role));
 

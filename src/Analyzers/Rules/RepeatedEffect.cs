@@ -22,9 +22,8 @@ internal sealed class RepeatedEffect() : Rule(
         ("System", "HttpClient" or "HttpClientJsonExtensions" or "SmtpClient", var name) => !name.StartsWith("Get", StringComparison.Ordinal) && name != "Dispose",
         ("System", "Task", "Run") or ("System", "Process", "Start") or ("System", "ChannelWriter", "TryWrite" or "WriteAsync") => true,
         ("System", "Interlocked", "Increment" or "Decrement" or "Add") => !operation.IsResultUsed(),
-        ("Microsoft", _, var name) => name.StartsWith("SaveChanges", StringComparison.Ordinal) || name.StartsWith("ExecuteUpdate", StringComparison.Ordinal)
-            || name.StartsWith("ExecuteDelete", StringComparison.Ordinal) || name.StartsWith("ExecuteSql", StringComparison.Ordinal),
-        _ => false,
+        (_, "IEmailSender" or "IEmailService" or "IMailer", var name) => name.StartsWith("Send", StringComparison.Ordinal),
+        _ => operation.IsDatabaseWrite(),
     };
 
     // The last run's plain assignment wins, and `next++` for an id only leaves a gap. Both are fine.

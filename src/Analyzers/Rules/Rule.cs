@@ -24,7 +24,7 @@ internal abstract class Rule(string id, string title, string message)
         Role.Transaction => "a transaction",
         Role.Handler => "a handler",
         Role.Loop => "a loop",
-        Role.Lifecycle => "a page's lifecycle",
+        Role.Lifecycle => "a lifecycle callback",
         _ => "a batch",
     };
 }

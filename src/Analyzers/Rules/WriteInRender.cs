@@ -7,8 +7,11 @@ internal sealed class WriteInRender() : Rule(
 {
     public override IEnumerable<Diagnostic> Check(TypeBody code, Registrations registrations) =>
         from write in code.Operations
-        where (write.IsWrite() || write.IsStoredWrite()) && write.Receiver() is not IInstanceReferenceOperation
+        where write.IsWrite() || write.IsStoredWrite() || (write is IInvocationOperation && write.Names() is ("ReactiveForm", "Reset" or "Update" or "AddError"))
         let role = code.RoleOf(write, Role.Render | Role.Derived, unless: Role.Pin)
-        where role != Role.None && (write.IsWrite() || !code.FunctionOf(write).IsConditional(write))
+        where role != Role.None && write.Receiver() is not IInstanceReferenceOperation
+
+        // A write to shared state does not throw, so one that is guarded can be right.
+        where !write.IsStoredWrite() || !code.FunctionOf(write).IsConditional(write)
         select At(write is IPropertyReferenceOperation ? write.Parent! : write, Quote(write.Receiver()), Describe(role));
 }

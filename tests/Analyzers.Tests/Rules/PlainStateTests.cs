@@ -11,6 +11,7 @@ public sealed class PlainStateTests
     [InlineData("""Div(Live.Region(() => P($"{start}"))).OnClick(() => [|start = 0|])""")]
     [InlineData("""Div(_count > 0 ? P("Some") : null, P($"{_other.Get()}")).OnClick(async () => { await store.SaveAsync(); [|_count = 1|]; })""")]
     [InlineData("""Div(_other.Get() > 0 ? Button($"{_count}").OnClick(() => [|_count--|]) : null)""")]
+    [InlineData("""Button($"{_count}").OnClick(() => { [|_count++|]; _other.Set(1); })""")]
     public Task A_change_that_no_render_will_show_is_reported(string document) => VerifyAsync(document);
 
     [Theory]
@@ -27,6 +28,8 @@ public sealed class PlainStateTests
     [InlineData("""Button("Log").OnClick(() => { _count++; Console.WriteLine(_count); })""")]
     [InlineData("""_other.Get() == 0 ? Input().OnInput(e => Name = e.Value).OnBlur(() => _other.Set(1)) : P(Name)""")]
     [InlineData("""Div(Input().OnInput(e => Name = e.Value), Live.Visible(() => _other.Get() > 0, () => P(Name)))""")]
+    [InlineData("""Input().Value($"{_other.Get()} {_count}", text => _other.Set(text.Length)).OnInput(() => _count++)""")]
+    [InlineData("""Button(Store.Collect(_names)).OnClick(() => _names.Add("click"))""")]
     public Task A_change_that_is_not_shown_or_comes_with_a_render_is_fine(string document) => VerifyAsync(document);
 
     [Fact]
@@ -49,6 +52,16 @@ public sealed class PlainStateTests
 
         Assert.Equal("The page will not update when '_count' changes here, because it is not reactive. Keep it in a ReactiveVariable.", warnings[0].GetMessage(null));
     }
+
+    [Fact]
+    public Task A_field_that_is_loaded_after_mounting_is_reported() => Snippet.VerifyAsync("AR0001", """
+        sealed class News(HttpClient http) : Page
+        {
+            string _title, _text;
+            protected override async void WillMount() { _title = "News"; [|_text = await http.GetStringAsync("/")|]; }
+            protected override DomElement Document() => P(_title, _text);
+        }
+        """);
 
     [Fact]
     public Task A_local_of_the_render_is_plain_state_too() => Snippet.VerifyAsync("AR0001", """
@@ -75,7 +88,7 @@ public sealed class PlainStateTests
         """);
 
     private static Task VerifyAsync(string document) => Snippet.VerifyAsync("AR0001", $$"""
-        sealed class Store { public ReactiveVariable<int> Version { get; } = new(0); public int Total => Version.Get(); public Task SaveAsync() => Task.CompletedTask; }
+        sealed class Store { public static string Collect(List<string> log) => ""; public ReactiveVariable<int> Version { get; } = new(0); public int Total => Version.Get(); public Task SaveAsync() => Task.CompletedTask; }
         sealed class Model { readonly ReactiveVariable<string> _live = new(""); public string Title { get; set; } public string Note; public string Live { get => _live.Get(); set => _live.Set(value); } }
         sealed class Shop(Store store, int start) : Page
         {

@@ -9,6 +9,7 @@ public sealed class RenderTests
     [InlineData("return Ul(_items.Select(Row)); DomElement Row(int item) { [|_items.Add(item)|]; return Li(); }")]
     [InlineData("_total = new(() => { [|_count.Set(2)|]; return 1; }); return P();")]
     [InlineData("return Main(new VirtualList { Label = \"\", Count = 1, RowHeight = 9, Row = index => { [|_count.Set(index)|]; return P(); } });")]
+    [InlineData("[|_form.Reset(new())|]; return P();")]
     [InlineData("return Input().OnClick(() => _count.Set(1)).OnBlur(_items.Clear);")]
     [InlineData("return P($\"{Next(false)}\").OnClick(() => Next(true)); int Next(bool step) { if (step) _count.Set(1); return 0; }")]
     [InlineData("_ = LaterAsync(); return P(); async Task LaterAsync() { await Task.Yield(); _count.Set(1); }")]
@@ -41,7 +42,7 @@ public sealed class RenderTests
     [InlineData("return Button().OnClick(() => _count.Set(desk.Tickets.Count()));")]
     [InlineData("return P($\"{new[] { 1 }.AsQueryable().Count()} {desk.Tickets.Local.Count()}\");")]
     [InlineData("_changes.Depend(); return P($\"{desk.Tickets.Count()}\");")]
-    [InlineData("return P($\"{Ask(db => db.Tickets.Count())}\"); int Ask(Func<Desk, int> query) => 0;")]
+    [InlineData("return Ul(live.List(db => db.Tickets.Take(live.Value(db => db.Tickets.Count())).ToList()).Select(ticket => Li()));")]
     public Task A_query_is_reported_where_the_render_itself_runs_it(string body) => VerifyAsync("AR0009", body);
 
     [Fact]
@@ -52,12 +53,13 @@ public sealed class RenderTests
     private static Task VerifyAsync(string id, string body) => Snippet.VerifyAsync(id, $$"""
         sealed class Ticket { public int Id { get; set; } }
         sealed class Desk : DbContext { public DbSet<Ticket> Tickets => Set<Ticket>(); }
-        sealed class Shop(Desk desk, HttpClient http) : Page
+        sealed class Shop(Desk desk, LiveDatabase<Desk> live, HttpClient http) : Page
         {
             readonly ReactiveList<int> _items = new();
             readonly ReactiveDependency _changes = new();
             readonly Task<string> _task = LoadAsync();
             ReactiveVariable<int> _count = new(0);
+            ReactiveForm<Ticket> _form;
             ReactiveTask<string> _loaded;
             DerivedValue<int> _total;
             static async Task<string> LoadAsync() => "";
