@@ -25,22 +25,23 @@ trap 'rm -rf "$results"' EXIT
 # Prints a line for each job: its project and its filter.
 list_jobs() {
   local part project names name wanted taken
-  for part in ${parts[@]+"${parts[@]}"} $(projects); do
+  for part in "${parts[@]}" $(projects); do
     read -r project names <<<"$part"
     wanted=
     for name in $names; do wanted+="|FullyQualifiedName~$name"; done
     taken=$results/$project.taken
-    touch "$taken"
+    # Tests with this trait are too slow for every run, and have scripts of their own.
+    [ -f "$taken" ] || printf '&Speed!=Slow' >"$taken"
     echo "$project ${wanted:+(${wanted#|})}$(cat "$taken")" | sed 's/ &/ /'
     for name in $names; do printf '&FullyQualifiedName!~%s' "$name" >>"$taken"; done
   done
 }
 
-# The largest output first, which is a fair guess at the slowest, so that the run does not end on one long job.
+# The most source first, as a guess at the slowest, so that the run does not end on one long job.
 projects() {
   local folder
   for folder in tests/*.Tests; do
-    echo "$(du -sk "$folder" | cut -f1) ${folder#tests/}"
+    echo "$(find "$folder" -name obj -prune -o -name '*.cs' -exec cat {} + | wc -l) ${folder#tests/}"
   done | sort -rn | cut -d' ' -f2
 }
 
@@ -71,8 +72,7 @@ run_lane() {
 }
 
 # The caller's arguments may hold a filter, and `dotnet test` takes only one.
-[ $# -eq 0 ] || parts=()
-list_jobs >"$results/jobs"
+if [ $# -eq 0 ]; then list_jobs; else projects; fi >"$results/jobs"
 SECONDS=0
 for _ in $(seq "$lanes"); do run_lane & done
 wait

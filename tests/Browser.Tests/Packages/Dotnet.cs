@@ -14,7 +14,6 @@ internal sealed class Dotnet : IAsyncDisposable
 
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lines = [];
-    private readonly TaskCompletionSource _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Task _ended;
 
     public Dotnet(string folder, string[] arguments, IReadOnlyDictionary<string, string> environment = null)
@@ -57,8 +56,15 @@ internal sealed class Dotnet : IAsyncDisposable
     }
 
     /// <summary>Waits until the server that the command runs prints its address.</summary>
-    public async Task ListenAsync() =>
-        Assert.True(await Task.WhenAny(_listening.Task, _ended, Task.Delay(Patience)) == _listening.Task, $"It did not listen: {this}");
+    public Task ListenAsync() => SaysAsync("Now listening on:");
+
+    public async Task SaysAsync(string text)
+    {
+        for (var clock = Stopwatch.StartNew(); !_lines.Any(line => line.Contains(text)); await Task.Delay(25))
+        {
+            Assert.True(clock.Elapsed < Patience && !_ended.IsCompleted, $"It did not say \"{text}\": {this}");
+        }
+    }
 
     /// <summary>Sends SIGTERM, and waits for a clean exit.</summary>
     public async Task TerminateAsync()
@@ -82,10 +88,6 @@ internal sealed class Dotnet : IAsyncDisposable
             while (reader.ReadLine() is { } line)
             {
                 _lines.Enqueue(line);
-                if (line.Contains("Now listening on:"))
-                {
-                    _listening.TrySetResult();
-                }
             }
         },
         default,

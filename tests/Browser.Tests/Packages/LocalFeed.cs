@@ -32,6 +32,7 @@ public sealed class LocalFeed : IAsyncLifetime, ICollectionFixture<LocalFeed>
 
             // A newly published advisory is no fault of this commit.
             ["NuGetAudit"] = "false",
+            ["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1",
         };
         await new Dotnet(
             Checkout.Root,
