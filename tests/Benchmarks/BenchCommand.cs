@@ -21,6 +21,10 @@ internal static class BenchCommand
         ["transaction"] = GraphGrowth.TransactionAsync,
         ["graph-growth"] = GraphGrowth.MeasureAsync,
         ["bystander"] = GraphGrowth.BystanderAsync,
+        ["queries"] = QueryFanOut.MeasureAsync,
+        ["searches"] = QueryFanOut.SearchesAsync,
+        ["save"] = SaveCost.UnwatchedAsync,
+        ["watch"] = SaveCost.WatchedAsync,
         ["pages"] = PageGrowth.MeasureAsync,
         ["rows"] = RowGrowth.MeasureAsync,
     };

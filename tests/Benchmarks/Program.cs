@@ -9,6 +9,9 @@ switch (args)
     case [RigSite.Command, .. var settings]:
         await RigSite.RunAsync(settings);
         return 0;
+    case [DeskSite.Command, .. var settings]:
+        await DeskSite.RunAsync(settings);
+        return 0;
     default:
         await Console.Error.WriteLineAsync("Run tests/bench.sh or tests/soak.sh.");
         return 2;

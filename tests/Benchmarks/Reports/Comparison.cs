@@ -10,12 +10,14 @@ internal enum Section
     Sizes,
     Limits,
     Graph,
+    Writes,
 }
 
 internal enum Unit
 {
     Bytes,
     Nanoseconds,
+    Count,
 }
 
 /// <summary>One row of the report: a figure beside the one that it is judged by.</summary>
@@ -36,6 +38,11 @@ internal sealed record Comparison(Section Section, string Name, Unit Unit, Sampl
 
     private string Show(Sample sample)
     {
+        if (Unit == Unit.Count)
+        {
+            return sample.Least == sample.Most ? $"{sample.Median}" : $"{sample.Median} ({sample.Least}–{sample.Most})";
+        }
+
         string[] names = Unit == Unit.Bytes ? ["B", "KB", "MB"] : ["ns", "µs", "ms"];
         var step = sample.Median >= 1e6 ? 2 : sample.Median >= 1e3 ? 1 : 0;
         var (median, least, most) = (Digits(sample.Median), Digits(sample.Least), Digits(sample.Most));

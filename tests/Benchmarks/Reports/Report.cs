@@ -16,6 +16,7 @@ internal sealed class Report
         (Section.Sizes, "One change among many", ["Measure", "100,000", "1,000", "Ratio", "Target", "Result"]),
         (Section.Limits, "Against a limit", ["Measure", "ActorReactive", "Limit", "Ratio", "Target", "Result"]),
         (Section.Graph, "The graph against bare operations", ["Measure", "ActorReactive", "Bare", "Ratio", "Target", "Result"]),
+        (Section.Writes, "What live queries cost a writer", ["Measure", "With", "Without", "Ratio", "Target", "Result"]),
         (Section.Detail, "Details without a target", ["Measure", "ActorReactive", "Blazor", "Share"]),
     ];
 

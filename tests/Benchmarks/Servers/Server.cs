@@ -46,6 +46,8 @@ internal sealed partial class Server : IAsyncDisposable
     public static Task<Server> StartRigAsync(string[] flags, (string Name, string Value) variable) =>
         StartAsync("ActorReactive", OpenReactiveAsync, Harness, [RigSite.Command, .. flags], variable);
 
+    public static Task<Server> StartDeskAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [DeskSite.Command]);
+
     public Task<Usage> UsageAsync() => AskAsync("");
 
     /// <summary>The live heap after a full, compacting collection.</summary>

@@ -55,11 +55,11 @@ internal sealed class Postgres : IAsyncDisposable
             WorkingDirectory = Path.GetDirectoryName(_folder),
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        });
+        })!;
         await process.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(90));
         if (process.ExitCode != 0)
         {
-            Assert.Fail($"{tool} failed: {await process.StandardError.ReadToEndAsync()}");
+            throw new InvalidOperationException($"{tool} failed: {await process.StandardError.ReadToEndAsync()}");
         }
     }
 }
