@@ -1,5 +1,7 @@
 // Reads from a browser event what the server's DomEvent offers.
 
+import { editableText } from '../tree/editable.js';
+
 // Safari ends a composition before the Enter that confirms it, which only this code gives away.
 const COMPOSING_KEY = 229;
 const COPIED = ['key', 'code', 'altKey', 'ctrlKey', 'metaKey', 'shiftKey', 'button', 'clientX', 'clientY'];
@@ -11,7 +13,8 @@ const COPIED = ['key', 'code', 'altKey', 'ctrlKey', 'metaKey', 'shiftKey', 'butt
 export function controlData(target) {
   if (target instanceof HTMLSelectElement) return { value: target.value, values: Array.from(target.selectedOptions, option => option.value) };
   if (target instanceof HTMLInputElement) return target.checked ? { value: target.value, checked: true } : { value: target.value };
-  return target instanceof HTMLTextAreaElement || target instanceof HTMLButtonElement ? { value: target.value } : {};
+  if (target instanceof HTMLTextAreaElement || target instanceof HTMLButtonElement) return { value: target.value };
+  return target instanceof HTMLElement && target.isContentEditable ? { value: editableText(target) } : {};
 }
 
 /**

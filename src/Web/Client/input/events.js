@@ -3,6 +3,7 @@
 import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from '../base/wire.js';
 import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { bindingOf, controlsIn, differsFromServer, setComposing, syncControls, wantValue } from '../tree/controls.js';
+import { noteTyping, syncEditables } from '../tree/editable.js';
 import { listening, windowListeners } from '../tree/nodes.js';
 import { controlData, eventData, matchesKeys } from './eventData.js';
 import { flushDelayed, noteEdit, report, sendEdit } from './reports.js';
@@ -34,6 +35,7 @@ export function startEvents() {
     setComposing(null);
     // Some browsers send the last input event after this one.
     setTimeout(syncControls);
+    if (!earlyEvents) setTimeout(syncEditables);
   }, true);
   addEventListener('reset', event => isMuted || setTimeout(reportReset, 0, event.target), true);
 }
@@ -113,6 +115,7 @@ function catchType(type, mayPrevent) {
 function onEvent(event) {
   if (isMuted) return;
   if (event.type === 'blur') flushDelayed();
+  if (event.type === 'input') noteTyping(event.target);
   const path = event.bubbles ? event.composedPath() : [/** @type {EventTarget} */ (event.target)];
   if (!earlyEvents) {
     dispatch(event, path, null);

@@ -2,6 +2,7 @@
 
 import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from '../base/wire.js';
 import { controlsIn, holdControl } from '../tree/controls.js';
+import { typedIn } from '../tree/editable.js';
 import { listening, regionOf } from '../tree/nodes.js';
 import { controlData } from './eventData.js';
 import { enqueue } from './outbox.js';
@@ -58,6 +59,14 @@ export function flushDelayed(except) {
   }
 }
 
+/**
+ * Whether the server's value must stay out of the element until this has been dealt with.
+ * @param {Report} what
+ */
+function holdsControl(what) {
+  return what.listeners.some(listener => listener[1] & BINDING || (listener[0] === 'input' && typedIn.has(what.element)));
+}
+
 /** @param {Report} next */
 function delay(next) {
   const listener = next.listeners[0];
@@ -72,7 +81,7 @@ function delay(next) {
   };
   entry.report = next;
   entry.hasEvent = true;
-  if (listener[1] & BINDING && !entry.release) entry.release = holdControl(next.element);
+  if (holdsControl(next) && !entry.release) entry.release = holdControl(next.element);
   if (!known) delayed.push(entry);
   if (debounce) {
     clearTimeout(entry.timer);
@@ -106,7 +115,7 @@ export function sendReport(what) {
   if (!indexes.length) return false;
   const type = what.listeners[0][0];
   // A measurement is not the user's action, so nothing should look as if it waits.
-  const release = flags & BINDING ? holdControl(element) : type === 'measure' ? () => {} : markPending(element);
+  const release = holdsControl(what) ? holdControl(element) : type === 'measure' ? () => {} : markPending(element);
   // What was typed before a reset must not come back while the server has yet to see the reset.
   const emptied = flags & RESETS_FORM ? controlsIn(element.closest('form') || element).concat(element).map(holdControl) : [];
   const edits = editCount;

@@ -1,6 +1,7 @@
 // When a whole page is sent, finds the nodes already there that it can keep, so that focus, typed text and widgets survive.
 
 import { setAttribute } from '../tree/attributes.js';
+import { LIST_ATTRIBUTE } from '../tree/lists.js';
 import { isTop } from '../tree/nodes.js';
 
 /** @typedef {import('./build.js').Builder} Builder */
@@ -67,6 +68,18 @@ export function adoptElement(builder, candidates, tag, space, attribute) {
   }
   builder.adopted.add(old);
   return /** @type {Element} */ (old);
+}
+
+/**
+ * Works out which items of an element's lists were the server's. Where the first HTML has the very tree that came, none
+ * need go, so whatever else is there came from a script. Where it has another, all are taken to be the server's.
+ * @param {Builder} builder
+ * @param {LiveNode} node
+ */
+export function adoptLists(builder, node) {
+  const element = /** @type {Element} */ (node.dom);
+  if (builder.previous) node.lists = (builder.previous.get(element) || node).lists;
+  else if (builder.hasStrays && !isTop(element)) node.lists = Object.fromEntries(element.getAttributeNames().filter(name => LIST_ATTRIBUTE.test(name)).map(name => [name, element.getAttribute(name)]));
 }
 
 /**

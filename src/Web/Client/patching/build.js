@@ -2,10 +2,12 @@
 
 import { isGuestOfView } from '../base/registry.js';
 import { setListeners } from '../input/events.js';
-import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
+import { refitSlider, setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { isBoundBy, noteIfEdited } from '../tree/controls.js';
+import { typedIn } from '../tree/editable.js';
+import { LIST_ATTRIBUTE } from '../tree/lists.js';
 import { arrange, domsOf, newNode, ourTopNodes, regions } from '../tree/nodes.js';
-import { adoptElement, adoptText, removeOtherAttributes } from './adopt.js';
+import { adoptElement, adoptLists, adoptText, removeOtherAttributes } from './adopt.js';
 
 /** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
 /** @typedef {import('./adopt.js').Candidates} Candidates */
@@ -85,27 +87,33 @@ function buildElement(builder, code, up, parent, candidates) {
   }
   const space = parent ? namespaceOf(tag, parent) : HTML_SPACE;
   const old = parent ? candidates && adoptElement(builder, candidates, tag, space, attribute) : isGuestOfView ? document.getElementById(attribute('id')) : document.documentElement;
-  const element = old || (space === HTML_SPACE ? document.createElement(tag) : document.createElementNS(space, tag));
+  const element = old || createElement(tag, space, attribute('is'));
   const node = newNode(element, up);
   if (listeners.length) setListeners(node, code[names.length + 1], listeners);
   const oldValue = old && old.getAttribute('value');
   node.names = names;
   if (old) {
     if (!builder.previous) noteIfEdited(node);
+    adoptLists(builder, node);
     removeOtherAttributes(builder, node);
   }
   for (let i = 0; i < names.length; i++) {
     const name = names[i];
     // Setting an attribute again can reload a frame or a video.
-    const isPlain = name !== 'style' && name !== 'value' && name !== 'checked' && !name.startsWith('data-');
-    if (!old || !isPlain || old.getAttribute(name) !== code[i + 1]) setAttribute(node, name, code[i + 1]);
+    const isPlain = !LIST_ATTRIBUTE.test(name) && name !== 'value' && name !== 'checked' && !name.startsWith('data-');
+    // A browser hides the nonce of an element that it has parsed.
+    if (!old || !isPlain || (name !== 'nonce' && old.getAttribute(name) !== code[i + 1])) setAttribute(node, name, code[i + 1]);
   }
+  if (tag === 'input') refitSlider(node);
+  // Only the parser acts on this attribute.
+  if (!old && element instanceof HTMLMediaElement) element.muted = names.includes('muted');
 
   // What a widget owns, and what must stay inert, is patched in a copy that is never shown.
   const isUnmanaged = names.includes('data-unmanaged');
   const hasValue = names.includes('value');
-  const isApart = isUnmanaged || tag === 'noscript' || (hasValue && tag === 'textarea');
-  const box = isApart ? document.createDocumentFragment() : element instanceof HTMLTemplateElement ? element.content : element;
+  const isTypedIn = old && listeners.length && typedIn.has(old);
+  const isApart = isUnmanaged || isTypedIn || tag === 'noscript' || (hasValue && tag === 'textarea');
+  const box = isTypedIn ? document.createElement('div') : isApart ? document.createDocumentFragment() : element instanceof HTMLTemplateElement ? element.content : element;
   node.box = box;
   // Under a new element there are no candidates by place, but a descendant may still be found by its id.
   const inner = !isApart && (old || (candidates && builder.keepsBody)) ? { next: box.firstChild, passed: [] } : null;
@@ -121,6 +129,18 @@ function buildElement(builder, code, up, parent, candidates) {
   }
   if (hasValue && (old ? builder.previous && oldValue !== old.getAttribute('value') : tag === 'select')) showOnUnboundControl(node, 'value');
   return node;
+}
+
+/**
+ * @param {string} tag
+ * @param {string | null} space
+ * @param {string | null} is The custom element that extends it, which cannot be set later.
+ */
+function createElement(tag, space, is) {
+  const element = space === HTML_SPACE ? document.createElement(tag, is ? { is } : undefined) : document.createElementNS(space, tag);
+  // Scripts then run in order, as parsed ones do, unless their async attribute is set.
+  if (tag === 'script') /** @type {HTMLScriptElement} */ (element).async = false;
+  return element;
 }
 
 /**

@@ -6,8 +6,9 @@ import {
 } from '../base/wire.js';
 import { muteEvents, setListeners } from '../input/events.js';
 import { acknowledgeEvents, isGoingBack, noteProgress } from '../input/outbox.js';
-import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
+import { refitSlider, setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { syncControls } from '../tree/controls.js';
+import { syncEditables } from '../tree/editable.js';
 import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from '../tree/nodes.js';
 import { elementsOf } from './adopt.js';
 import { build, changeOwner } from './build.js';
@@ -87,6 +88,7 @@ export function applyFrame(frame) {
   if (resume) resume();
   acknowledgeEvents(frame[1]);
   syncControls();
+  syncEditables();
   if (builder.autofocus && document.activeElement === document.body) builder.autofocus.focus();
   for (const callback of afterFrame) guarded(() => callback(touched));
   for (const command of due) guarded(() => commands[command[0]](command[1]));
@@ -102,6 +104,7 @@ export function applyFrame(frame) {
 function changeAttribute(node, name, value, finishing) {
   if (node.names.includes(name) === (value === null)) node.names = value === null ? node.names.filter(other => other !== name) : node.names.concat(name);
   setAttribute(node, name, value);
+  if (/^(min|max|step|type|value)$/.test(name)) finishing.push(() => refitSlider(node));
   if (/^(value|checked|selected)$/.test(name)) finishing.push(() => showOnUnboundControl(node, name));
   if (name === 'data-unmanaged' || (name === 'data-hook' && node.names.includes('data-unmanaged'))) finishing.push(() => changeOwner(node));
 }

@@ -2,6 +2,7 @@
 
 import { attributeWatchers } from '../base/registry.js';
 import { bindingOf, isBoundBy, wantValue } from './controls.js';
+import { LIST_ATTRIBUTE, mergeStyle, mergeTokens } from './lists.js';
 import { listening } from './nodes.js';
 
 /** @type {Record<string, string>} */
@@ -21,15 +22,33 @@ export function setAttribute(node, name, value) {
 
   const colon = name.indexOf(':');
   const space = colon > 0 && !(node.dom instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
-  if (value === null) element.removeAttribute(name);
-  // A Content-Security-Policy blocks the style attribute, but not the style object. A control named "style" hides its form's.
-  else if (name === 'style') Reflect.get(Object.getPrototypeOf(element), 'style', element).cssText = value;
+  const before = (node.lists && node.lists[name]) || '';
+  if (LIST_ATTRIBUTE.test(name)) {
+    node.lists = node.lists || {};
+    node.lists[name] = value;
+    if (name !== 'style') value = mergeTokens(element.getAttribute(name), before, value);
+  }
+  if (name === 'style') mergeStyle(element, before, value);
+  else if (value === null) element.removeAttribute(name);
   else if (space) element.setAttributeNS(/** @type {string} */ (space), name, value);
   else element.setAttribute(name, value);
 
   if (name === 'value' && element instanceof HTMLTextAreaElement) element.defaultValue = value || '';
   const watcher = attributeWatchers.get(name);
   if (watcher) watcher(element);
+}
+
+/**
+ * A slider's value is fitted to its range as each attribute is set. The parser fits it once, when it has them all.
+ * @param {import('./nodes.js').LiveNode} node
+ */
+export function refitSlider(node) {
+  const slider = node.dom;
+  if (!(slider instanceof HTMLInputElement) || slider.type !== 'range') return;
+  const value = slider.getAttribute('value');
+  slider.setAttribute('value', value || '');
+  if (value === null) slider.removeAttribute('value');
+  if (isBoundBy(node, 'value')) wantValue(node, node.text);
 }
 
 /**

@@ -96,10 +96,15 @@ export function noteIfEdited(node) {
   if (!isUnticked && (copy.value !== control.value || copy.checked !== control.checked || chosen(copy) !== chosen(control))) editedEarly.add(control);
 }
 
+/** @param {Element} element */
+export function isHeld(element) {
+  return holds.get(element) || element === composing;
+}
+
 export function syncControls() {
   for (const element of unsynced) {
     const node = listening.get(element);
-    if (node && (holds.get(element) || element === composing)) continue;
+    if (node && isHeld(element)) continue;
     if (node && bindingOf(node)) showServerValue(node);
     if (!node || element.localName !== 'select') unsynced.delete(element);
   }
@@ -121,7 +126,6 @@ function showServerValue(node) {
 }
 
 /**
- * Keeps the caret with the text around it: in place within the unchanged start, else as far from the end.
  * @param {Control} control
  * @param {string} value
  */
@@ -132,8 +136,17 @@ function replaceText(control, value) {
   const direction = control.selectionDirection;
   control.value = value;
   if (control !== document.activeElement || typeof start !== 'number' || typeof end !== 'number') return;
+  control.setSelectionRange(movedCaret(start, old, value), movedCaret(end, old, value), direction || undefined);
+}
+
+/**
+ * Keeps the caret with the text around it: in place within the unchanged start, else as far from the end.
+ * @param {number} at
+ * @param {string} old
+ * @param {string} value
+ */
+export function movedCaret(at, old, value) {
   let same = 0;
   while (same < old.length && old[same] === value[same]) same++;
-  const moved = (/** @type {number} */ at) => (at <= same && at < old.length ? at : Math.max(same, value.length - (old.length - at)));
-  control.setSelectionRange(moved(start), moved(end), direction || undefined);
+  return at <= same && at < old.length ? at : Math.max(same, value.length - (old.length - at));
 }

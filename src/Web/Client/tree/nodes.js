@@ -9,6 +9,7 @@
  * @property {LiveNode[]} kids
  * @property {number} id A region's id, or the handle of an element with listeners.
  * @property {string[]} names The attributes that the server has set, as opposed to scripts and the user.
+ * @property {Record<string, string | null> | null} lists The server's values of the attributes that are lists.
  * @property {import('../base/wire.js').Listener[]} listeners
  * @property {string | null} text A text node's text, or the server's value of a bound control.
  */
@@ -34,7 +35,7 @@ const NONE = [];
  * @returns {LiveNode}
  */
 export function newNode(dom, up) {
-  return { dom, box: null, up, kids: NONE, id: 0, names: NONE, listeners: NONE, text: null };
+  return { dom, box: null, up, kids: NONE, id: 0, names: NONE, lists: null, listeners: NONE, text: null };
 }
 
 /**
