@@ -13,6 +13,21 @@ namespace ActorReactive.Tests;
 public sealed class ReactiveStateExamples : GraphTest
 {
     [Fact]
+    public void Views_follow_their_collection()
+    {
+        var orders = new ReactiveList<(string City, decimal Amount, bool IsPaid)>([("Oslo", 10, false), ("Bern", 30, false), ("Oslo", 5, true)]);
+
+        var open = orders.AsView().Filter(order => !order.IsPaid);
+        var largestFirst = open.Sort(order => order.Amount, descending: true);
+        var byCity = open.Group(order => order.City);
+        var owed = open.Total(order => order.Amount);
+
+        orders.Add(("Oslo", 20, false));
+        Assert.Equal([30, 20, 10], largestFirst.Select(order => order.Amount));
+        Assert.Equal((2, 60), (byCity[0].Count, owed.Get()));
+    }
+
+    [Fact]
     public void A_booking_takes_a_seat_and_the_money_or_neither()
     {
         var balance = new ReactiveVariable<int>(150);

@@ -28,14 +28,21 @@ internal static class Timeline
 
         lock (Gate)
         {
-            var snapshot = new Snapshot(Now) { Older = _newest };
-            if (_newest is null)
+            // The timeline itself pins the latest commit's snapshot until the next commit, so later readers need no lock.
+            if (_newest?.Commit != Now)
             {
-                Volatile.Write(ref _oldestPinned, snapshot.Commit);
+                var snapshot = new Snapshot(Now) { Older = _newest };
+                if (_newest is null)
+                {
+                    Volatile.Write(ref _oldestPinned, snapshot.Commit);
+                }
+
+                _newest?.Newer = snapshot;
+                _newest = snapshot;
             }
 
-            _newest?.Newer = snapshot;
-            return _newest = snapshot;
+            _newest.TryPinAgain();
+            return _newest;
         }
     }
 
@@ -101,6 +108,11 @@ internal static class Timeline
 
     private static void Install(ReadOnlySpan<Change> changes, long commit, long? origin)
     {
+        if (_newest?.Commit == commit - 1)
+        {
+            _newest.Unpin();
+        }
+
         foreach (var (variable, expected, next) in changes)
         {
             if (next is not null)
