@@ -16,8 +16,9 @@ internal static class TreeText
             + `¦${[...(node instanceof HTMLTemplateElement ? node.content : node).childNodes].map(spell).join('')}⟩`;
         """;
 
-    public static Task<string> InBrowserAsync(IPage tab, string selector) =>
-        tab.EvaluateAsync<string>($"selector => {{ {Spell} return spell(document.querySelector(selector)); }}", selector);
+    public const string SpellFunction = $"selector => {{ {Spell} return spell(document.querySelector(selector)); }}";
+
+    public static Task<string> InBrowserAsync(IPage tab, string selector) => tab.EvaluateAsync<string>(SpellFunction, selector);
 
     /// <summary>The first element in the body of each document, as the browser parses it.</summary>
     public static Task<string[]> ParsedAsync(IPage tab, string[] documents) =>

@@ -32,6 +32,9 @@ internal sealed class LinkProxy : IAsyncDisposable
     /// <summary>Sockets and their fallback are closed at once, but pages and scripts still load.</summary>
     public bool RefusesSockets { get; set; }
 
+    /// <summary>Only WebSockets are closed, so tabs poll.</summary>
+    public bool RefusesUpgrades { get; set; }
+
     public bool LosesUploads { get; set; }
 
     public bool LosesDownloads { get; set; }
@@ -54,7 +57,8 @@ internal sealed class LinkProxy : IAsyncDisposable
 
     private static bool IsBreak(Exception error) => error is IOException or SocketException or InvalidOperationException;
 
-    private static bool OpensSocket(ReadOnlySpan<byte> request) => request.IndexOf("Upgrade: websocket"u8) >= 0 || request.IndexOf("/_live/poll "u8) >= 0;
+    private bool Refuses(ReadOnlySpan<byte> request) =>
+        ((RefusesSockets || RefusesUpgrades) && request.IndexOf("Upgrade: websocket"u8) >= 0) || (RefusesSockets && request.IndexOf("/_live/poll "u8) >= 0);
 
     private async Task AcceptAsync()
     {
@@ -101,7 +105,7 @@ internal sealed class LinkProxy : IAsyncDisposable
             try
             {
                 var buffer = new byte[64 * 1024];
-                while (await from.ReadAsync(buffer) is > 0 and var count && !(RefusesSockets && OpensSocket(buffer.AsSpan(0, count))))
+                while (await from.ReadAsync(buffer) is > 0 and var count && !Refuses(buffer.AsSpan(0, count)))
                 {
                     if (!loses())
                     {

@@ -46,8 +46,10 @@ export function refitSlider(node) {
   const slider = node.dom;
   if (!(slider instanceof HTMLInputElement) || slider.type !== 'range') return;
   const value = slider.getAttribute('value');
-  slider.setAttribute('value', value || '');
+  // Firefox skips an attribute that is set to what it was.
+  slider.setAttribute('value', value ? '' : '0');
   if (value === null) slider.removeAttribute('value');
+  else slider.setAttribute('value', value);
   if (isBoundBy(node, 'value')) wantValue(node, node.text);
 }
 
