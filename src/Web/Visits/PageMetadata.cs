@@ -10,5 +10,8 @@ internal sealed class PageMetadata(Type pageType)
 
     public Type PageType => pageType;
 
-    public PageRoute RouteTo(PageAddress address, TabRequest request) => new(pageType, address, this) { Request = request };
+    /// <summary>Outermost first. Set while the endpoint is built.</summary>
+    public Type[] Shells { get; set; } = [];
+
+    public PageRoute RouteTo(PageAddress address, TabRequest request) => new(pageType, address, this) { Request = request, Shells = Shells };
 }

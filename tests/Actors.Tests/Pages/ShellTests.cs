@@ -175,7 +175,7 @@ public sealed class ShellTests : PageTest
     }
 
     private Task<PageDriver> OpenAtAsync(string url, string checkpoint = null) =>
-        PageDriver.OpenAsync(Runtime, null, new() { Url = url, Router = Route, Seal = new PlainSeal(), Checkpoint = checkpoint });
+        PageDriver.OpenAsync(Runtime, null, new() { Url = url, Router = address => Task.FromResult(Route(address)), Seal = new PlainSeal(), Checkpoint = checkpoint });
 
     [Resumable]
     private sealed class Outer(List<string> log) : PageShell, IDisposable

@@ -19,6 +19,13 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void Content_is_inserted_beside_a_part_and_can_be_named_in_turn_but_not_beside_the_root()
+    {
+        Assert.Equal("menu12old3sale", Site.InsertBefore("main", I("1").Id("one")).InsertAfter("#one", "2").InsertAfter("main", "3").Root.Text());
+        Assert.Throws<ArgumentException>(() => Site.InsertAfter("div", "x"));
+    }
+
+    [Fact]
     public void A_merge_overrides_attributes_adds_classes_merges_children_by_id_and_appends_the_rest() =>
         Assert.Equal(
             Aside(B("sale!").Id("sale").Class("red"), I("more").Id("more")).Id("side").Class("narrow dark").Lang("fr").ToHtml(),

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ActorReactive.Dom;
 using ActorReactive.Features.Resume;
+using ActorReactive.Features.Transfers;
 using ActorReactive.Hosting;
 using ActorReactive.Hosting.Testing;
 using ActorReactive.Pages.Protocol;
@@ -15,10 +16,13 @@ namespace ActorReactive;
 /// </summary>
 public sealed class PageDriver : IAsyncDisposable
 {
+    private const int MaxRedirects = 20;
     private static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
 
     private readonly PageDriverOptions _options;
     private readonly UserActions _user;
+    private readonly DriverTransfers _transfers;
+    private volatile Task _routing = Task.CompletedTask;
 
     private PageDriver(PageSession session, PageDriverOptions options, FirstResponse first)
     {
@@ -26,16 +30,17 @@ public sealed class PageDriver : IAsyncDisposable
         Browser = new(session);
         Browser.Applied += frame => frame.Commands.ForEach(Obey);
         _user = new(Browser);
+        _transfers = new(session.Shared<TransferTickets>());
         (StatusCode, Url, HasLeft) = (first.StatusCode, first.Redirect ?? options.Url, first.Redirect is not null);
     }
 
     /// <summary>The status of the first response.</summary>
     public int StatusCode { get; }
 
-    /// <summary>Where the tab is. It follows a change of query within the page; for any other address, see <see cref="HasLeft"/>.</summary>
+    /// <summary>Where the tab is, or with <see cref="HasLeft"/> where it went.</summary>
     public string Url { get; private set; }
 
-    /// <summary>Whether a link, redirect or navigation led to another path, which is then in <see cref="Url"/>.</summary>
+    /// <summary>Whether a link, redirect or navigation led where the driver cannot follow: to another path or, if it was opened on an application's routes, to no page.</summary>
     public bool HasLeft { get; private set; }
 
     /// <summary>The id of the element that the page last focused.</summary>
@@ -51,12 +56,13 @@ public sealed class PageDriver : IAsyncDisposable
         where TPage : Page => OpenAsync(runtime, typeof(TPage), options ?? new());
 
     /// <summary>Opens a page of the given type or, with null, whichever <see cref="PageDriverOptions.Router"/> finds.</summary>
-    internal static async Task<PageDriver> OpenAsync(ReactiveRuntime runtime, Type? pageType, PageDriverOptions options)
+    internal static async Task<PageDriver> OpenAsync(ReactiveRuntime runtime, Type? pageType, PageDriverOptions options, int redirects = 0)
     {
         ArgumentNullException.ThrowIfNull(runtime);
         var pages = RuntimeParts.Of(runtime).Pages;
         var address = AddressOf(options.Url, options);
-        var route = pageType is not null ? new(pageType, address, pageType) : options.Router!(address) ?? throw new ArgumentException($"No page is mapped at {options.Url}.", nameof(options));
+        var route = pageType is not null ? new(pageType, address, pageType) : await options.Router!(address).ConfigureAwait(false)
+            ?? throw new ArgumentException($"There is no page at {options.Url} that this user may see.", nameof(options));
         var request = new PageRequest(route with { Request = options.Request }, options.User)
         {
             Culture = options.Culture,
@@ -65,6 +71,12 @@ public sealed class PageDriver : IAsyncDisposable
         };
         var session = await pages.OpenAsync(request).ConfigureAwait(false);
         var first = await session.Actor.Ask<FirstResponse>(new RenderFirstResponse(_ => null), pages.Settings.FirstResponseDeadline + PageRegistry.AnswerTimeout).ConfigureAwait(false);
+        if (pageType is null && first.Redirect is { } next && PageAddress.IsRooted(next) && await options.Router!(AddressOf(next, options)).ConfigureAwait(false) is not null)
+        {
+            return redirects < MaxRedirects ? await OpenAsync(runtime, null, options with { Url = next }, redirects + 1).ConfigureAwait(false)
+                : throw new InvalidOperationException($"The page at {options.Url} redirects in a circle.");
+        }
+
         var driver = new PageDriver(session, options, first);
         session.Actor.Tell(new Attach(driver.Browser, 0, options.User) { TimeZone = options.TimeZone }, ActorRefs.NoSender);
         await driver.FlushAsync().ConfigureAwait(false);
@@ -103,6 +115,27 @@ public sealed class PageDriver : IAsyncDisposable
     /// <summary>Presses a key, written as in <see cref="EventOptions.Keys"/>. Enter in an input submits its form.</summary>
     public Task PressAsync(string selector, string key) => ActAsync(selector, target => _user.Press(target, key));
 
+    /// <summary>Chooses files in the input of a <see cref="FileUpload"/>, and waits until the page has taken or refused them.</summary>
+    /// <exception cref="InvalidOperationException">The element is no such input, or is disabled.</exception>
+    public async Task UploadAsync(string selector, params DriverFile[] files)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        await ActAsync(selector, input => _user.Choose(input, _transfers.Choose(files))).ConfigureAwait(false);
+        await WaitForHandlersAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Fetches the oldest download that the page has started and the driver has not yet fetched, and waits for one if there is none.</summary>
+    /// <exception cref="TimeoutException">None starts within <paramref name="timeout"/>, by default 30 seconds.</exception>
+    /// <exception cref="IOException">It failed, was cancelled or took longer than that.</exception>
+    public async Task<DriverFile> DownloadAsync(TimeSpan? timeout = null)
+    {
+        await WaitUntilAsync(() => _transfers.HasDownload, timeout).ConfigureAwait(false);
+        using var limit = new CancellationTokenSource(timeout ?? DefaultTimeout);
+        var file = await _transfers.DownloadAsync(limit.Token).ConfigureAwait(false);
+        await FlushAsync().ConfigureAwait(false);
+        return file;
+    }
+
     /// <summary>Fires any event.</summary>
     /// <param name="selector">Its target.</param>
     /// <param name="eventName">Its name.</param>
@@ -113,7 +146,17 @@ public sealed class PageDriver : IAsyncDisposable
     /// Waits until every write and event so far shows. An async handler has then run up to its first await; for
     /// the rest, use <see cref="WaitForHandlersAsync"/> or <see cref="WaitUntilAsync"/>.
     /// </summary>
-    public Task FlushAsync() => Browser.FlushAsync();
+    public async Task FlushAsync()
+    {
+        Task routing;
+        var hops = 0;
+        do
+        {
+            await (routing = _routing).ConfigureAwait(false);
+            await Browser.FlushAsync().ConfigureAwait(false);
+        }
+        while (routing != _routing && hops++ < MaxRedirects);
+    }
 
     /// <summary>Waits until the handlers of all events so far have finished, and their changes show.</summary>
     /// <exception cref="TimeoutException">That takes longer than <paramref name="timeout"/>, by default 30 seconds.</exception>
@@ -171,7 +214,7 @@ public sealed class PageDriver : IAsyncDisposable
         return Browser.Read(tree =>
         {
             action(Selectors.One(tree, selector));
-            return Browser;
+            return this;
         }).FlushAsync();
     }
 
@@ -179,15 +222,28 @@ public sealed class PageDriver : IAsyncDisposable
     {
         var here = Browser.Session.Route;
         var local = here.Address.Resolve(url);
-        Url = local ?? url;
-        if (local is not null && AddressOf(local, _options) is var address
-            && (_options.Router is { } router ? router(address) : address.Path == here.Address.Path ? here with { Address = address } : null) is { } route)
+        var address = local is null ? null : AddressOf(local, _options);
+        if (address is not null && _options.Router is { } router)
         {
-            Browser.Send((seen, sequence) => new Navigation(Browser, seen, sequence, local, "push", route));
+            var earlier = _routing;
+            _routing = Task.Run(async () =>
+            {
+                await earlier.ConfigureAwait(false);
+                Follow(local!, await router(address).ConfigureAwait(false));
+            });
         }
         else
         {
-            HasLeft = true;
+            Follow(local ?? url, address?.Path == here.Address.Path ? here with { Address = address } : null);
+        }
+    }
+
+    private void Follow(string url, PageRoute? route)
+    {
+        (Url, HasLeft) = (url, HasLeft || route is null);
+        if (route is not null)
+        {
+            Browser.Send((seen, sequence) => new Navigation(Browser, seen, sequence, url, "push", route with { Request = _options.Request }));
         }
     }
 
@@ -201,6 +257,12 @@ public sealed class PageDriver : IAsyncDisposable
                 break;
             case "arrive":
                 Url = HasLeft ? Url : argument[0].GetString()!;
+                break;
+            case "upload":
+                _transfers.Upload(argument[0].GetInt32(), argument[1].GetString()!);
+                break;
+            case "download":
+                _transfers.OfferDownload(argument.GetString()!);
                 break;
             case "go":
                 Go(argument[0].GetString()!);

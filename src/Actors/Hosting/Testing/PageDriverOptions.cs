@@ -32,7 +32,7 @@ public sealed record PageDriverOptions
     public Func<string, JsonElement, object?>? BrowserFunctions { get; init; }
 
     /// <summary>Gives the page at an escaped path and query, or null if none is there. Without it, the driver stays on its path.</summary>
-    internal Func<PageAddress, PageRoute?>? Router { get; init; }
+    internal Func<PageAddress, Task<PageRoute?>>? Router { get; init; }
 
     internal ICheckpointSeal? Seal { get; init; }
 

@@ -50,6 +50,12 @@ internal sealed class UserActions(HeadlessTab tab)
         Edit(control, new { value = values.FirstOrDefault() ?? "", values = control.TagName == "select" ? values : [] });
     }
 
+    public void Choose(MirrorNode input, object[] files)
+    {
+        RequireEnabled(input);
+        Fire(input["data-upload"] is not null ? input : throw new InvalidOperationException($"This {input.TagName} is not the input of a FileUpload."), "upload", new { detail = files });
+    }
+
     public void Press(MirrorNode target, string combination)
     {
         RequireEnabled(target);

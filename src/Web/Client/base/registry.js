@@ -9,6 +9,9 @@ export const attributeWatchers = new Map();
 /** Called after each frame with the elements whose attributes or children it changed. @type {((touched: Element[]) => void)[]} */
 export const afterFrame = [];
 
+/** Asked before a link, Back or Forward changes the address. One that gives false stops it. @type {(() => boolean)[]} */
+export const leaveGuards = [];
+
 /** The global `ActorReactive` that a page's own scripts use. @type {Record<string, any>} */
 export const api = {};
 

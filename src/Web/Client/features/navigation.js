@@ -1,10 +1,11 @@
 // Follows links over the open socket, and keeps Back and Forward, with their scroll positions, working.
 
-import { afterFrame, commands } from '../base/registry.js';
+import { afterFrame, commands, leaveGuards } from '../base/registry.js';
 import { SAY_NAVIGATE } from '../base/wire.js';
 import { enqueue, isGoingBack } from '../input/outbox.js';
 import { flushDelayed, markPending } from '../input/reports.js';
 import { isSessionOpen, isSessionReplaced } from '../patching/resume.js';
+import { useModule } from './extras.js';
 
 const MAX_POSITIONS = 100;
 
@@ -17,10 +18,15 @@ let isJumping = false;
 
 /** The address that the server shows, or has been asked to. */
 let shownUrl = addressOf(location);
+let arrivedPath = location.pathname;
 
 /** @param {{ pathname: string, search: string }} url */
 function addressOf(url) {
   return url.pathname + url.search;
+}
+
+function mayLeave() {
+  return leaveGuards.every(guard => guard());
 }
 
 // During a break a navigation waits like any event: a real page load would end on the browser's error page.
@@ -92,6 +98,8 @@ commands.arrive = (/** @type {[string, string, boolean]} */ arrival) => {
     enterEntry();
   }
   restoreScroll(!arrival[2]);
+  if (!arrival[2] || url.pathname !== arrivedPath) useModule('arrival', url.hash && document.getElementById(decodeFragment()));
+  arrivedPath = url.pathname;
 };
 
 // It runs after the frame's other commands. A page that redirects as it arrives gives up its entry, or Back would bounce off it.
@@ -113,7 +121,7 @@ addEventListener('click', event => {
   if (link.origin !== location.origin || link.protocol !== location.protocol || url.startsWith('//') || isOwnedByBrowser) return;
   if (!isWithinPage) {
     event.preventDefault();
-    navigate(url + link.hash, 'push', link);
+    if (url === shownUrl || mayLeave()) navigate(url + link.hash, 'push', link);
   } else if (entryKey && link.href !== location.href) {
     // The browser jumps to the fragment itself, and may do so before popstate.
     rememberScroll();
@@ -124,6 +132,11 @@ addEventListener('click', event => {
 addEventListener('popstate', () => {
   const url = addressOf(location);
   if (url === shownUrl && !entryKey) return;
+  if (url !== shownUrl && !mayLeave()) {
+    // Back cannot be cancelled, so the entry that was left is made again.
+    history.pushState({ liveEntry: entryKey }, '', location.origin + shownUrl);
+    return;
+  }
   if (!isJumping) rememberScroll();
   isJumping = false;
   enterEntry();
