@@ -20,6 +20,7 @@ internal static class BenchCommand
         ["shapes"] = MicroRuns.ShapesAsync,
         ["transaction"] = GraphGrowth.TransactionAsync,
         ["graph-growth"] = GraphGrowth.MeasureAsync,
+        ["list-growth"] = ListGrowth.MeasureAsync,
         ["bystander"] = GraphGrowth.BystanderAsync,
         ["queries"] = QueryFanOut.MeasureAsync,
         ["searches"] = QueryFanOut.SearchesAsync,
@@ -45,9 +46,14 @@ internal static class BenchCommand
 
         await using var bench = new Bench(published, isQuick);
         bench.Report.Notes.Add($"{(isQuick ? "A quick run, too short to settle," : "A full run")} on {Report.DescribeMachine()}");
-        var isWhole = true;
+        var (isWhole, isQuiet) = (true, true);
         foreach (var (name, measure) in Measures.Where(measure => names.Length == 0 || names.Contains(measure.Key)))
         {
+            if (isQuiet && !(isQuiet = await QuietMachine.WaitAsync()))
+            {
+                bench.Report.Notes.Add($"**The machine was busy, or did not say, before `{name}`.** Do not trust the timings, and they are not written.");
+            }
+
             var clock = Stopwatch.StartNew();
             try
             {
@@ -64,11 +70,11 @@ internal static class BenchCommand
         }
 
         Console.Write(bench.Report.ToMarkdown());
-        if (writes)
+        if (writes && isQuiet)
         {
             bench.Report.WriteInto(Document);
         }
 
-        return isWhole ? 0 : 1;
+        return isWhole && (isQuiet || !writes) ? 0 : 1;
     }
 }

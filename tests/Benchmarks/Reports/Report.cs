@@ -28,9 +28,8 @@ internal sealed class Report
     public static string DescribeMachine()
     {
         var processor = SystemFile("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim();
-        var load = SystemFile("/proc/loadavg").FirstOrDefault()?.Split(' ')[0];
         return $"{Environment.ProcessorCount} cores ({processor ?? $"{RuntimeInformation.ProcessArchitecture}"}), {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Math.Pow(2, 30):0} GiB, "
-            + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}{(load is null ? "" : $", load average {load} at the start")}.";
+            + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
     }
 
     public static string[] SystemFile(string path) => File.Exists(path) ? File.ReadAllLines(path) : [];
