@@ -14,7 +14,7 @@ namespace ActorReactive;
 /// Thread-safe and reactive. It resolves from any scope, and makes its contexts as that scope would. In a render, a derived value or
 /// a loop, a read blocks the run while it loads, and never the thread. Anywhere else, as in a handler, it is a plain query.
 /// </remarks>
-public sealed class LiveDatabase<TContext>
+public sealed class LiveDatabase<TContext> : ILiveQueries<TContext>
     where TContext : DbContext
 {
     private const string AsyncError = "The function of a live query is synchronous, and never waits for the database. Use Count for CountAsync, and so on.";

@@ -22,7 +22,7 @@ internal sealed class RuntimeParts
         Nodes.Replicate("presence", Presence = new(runtime, users));
         Nodes.Replicate("sign-outs", SignOuts = new(runtime.Time, users));
         Transfers = new(Nodes.NewToken);
-        Pages = new(runtime, Nodes.NewToken, [Presence, Transfers, ValueCodec.Of(runtime.Services)]);
+        Pages = new(runtime, Nodes.NewToken, [runtime, Presence, Transfers, ValueCodec.Of(runtime.Services)]);
     }
 
     /// <summary>Those of every runtime in the process.</summary>
