@@ -8,7 +8,7 @@ public sealed class PackageContentTests(LocalFeed feed)
 {
     [Fact]
     public void The_solution_packs_to_its_libraries_and_a_template() =>
-        Assert.Equal(new[] { "Actors", "Data", "Dom", "State", "Templates", "Web" }.Select(name => feed.PathOf(name)), Directory.GetFiles(feed.Folder, "*.nupkg").Order());
+        Assert.Equal(new[] { "Actors", "Controls", "Data", "Dom", "State", "Templates", "Web" }.Select(name => feed.PathOf(name)), Directory.GetFiles(feed.Folder, "*.nupkg").Order());
 
     [Theory]
     [InlineData("Dom")]
@@ -16,6 +16,7 @@ public sealed class PackageContentTests(LocalFeed feed)
     [InlineData("Web")]
     [InlineData("State")]
     [InlineData("Data")]
+    [InlineData("Controls")]
     public void A_library_comes_with_XML_docs_a_readme_and_symbols(string library)
     {
         using var package = ZipFile.OpenRead(feed.PathOf(library));
@@ -33,6 +34,7 @@ public sealed class PackageContentTests(LocalFeed feed)
     [InlineData("Web", "Actors")]
     [InlineData("State", "Actors")]
     [InlineData("Data", "Actors")]
+    [InlineData("Controls", "Actors")]
     public void A_library_accepts_only_the_sibling_that_it_was_built_with(string library, string sibling)
     {
         var dependency = Assert.Single(Manifest(library, "dependency"), each => ((string)each.Attribute("id")).StartsWith("ActorReactive.", StringComparison.Ordinal));
