@@ -71,14 +71,14 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
             return text == read ? null : read.Contains('\uFFFD') ? new("", "holds half of a surrogate pair, which is not text. Cut strings between whole characters.") : Differs;
         }
 
-        if (AreSameLeaves(value, copy) is { } same)
+        var type = value.GetType();
+        var plan = PlanFor(type);
+        if (plan.IsForeign && AreSameLeaves(value, copy) is { } same)
         {
             return same ? null : Differs;
         }
 
-        var type = value.GetType();
-        var plan = PlanFor(type);
-        if (type != copy.GetType() && !(copy is IEnumerable && MayStandIn(type, declared)) && !(plan.Kind == CopyKind.Equatable && TypeLayout.IsFramework(type) && value.Equals(copy)))
+        if (type != copy.GetType() && !(copy is IEnumerable && MayStandIn(type, declared)) && !(plan is { Kind: CopyKind.Equatable, IsForeign: true } && value.Equals(copy)))
         {
             return Retyped(type, copy.GetType(), declared);
         }
@@ -105,7 +105,7 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
             return null;
         }
 
-        foreach (var field in type == copy.GetType() ? plan.Fields : [])
+        foreach (var field in type == copy.GetType() ? plan.FieldsToCompare(value, copy) : [])
         {
             if (Compare(field.GetValue(value), field.GetValue(copy), field.FieldType, depth + 1, ref seen) is { } loss)
             {
@@ -155,10 +155,10 @@ internal sealed class CopyCheck(ObjectContracts contracts, JsonSerializerOptions
         return null;
     }
 
-    private CopyPlan PlanFor(Type type) => _plans.TryGetValue(type, out var plan) ? plan : _plans[type] = CopyPlan.For(type, contracts, options);
+    private CopyPlan PlanFor(Type type) => _plans.TryGetValue(type, out var plan) ? plan : _plans[type] = CopyPlan.For(type, contracts, options) with { IsForeign = TypeLayout.IsFramework(type) || type.IsAssignableTo(typeof(Delegate)) };
 
-    private static object?[] ItemsOf(object collection, CopyPlan plan) =>
-        [.. ((IEnumerable)(plan.Kind == CopyKind.Memory ? collection.GetType().GetMethod("ToArray")!.Invoke(collection, null)! : collection)).Cast<object?>()];
+    private static object?[] ItemsOf(object collection, CopyPlan plan) => collection as object?[]
+        ?? [.. ((IEnumerable)(plan.Kind == CopyKind.Memory ? collection.GetType().GetMethod("ToArray")!.Invoke(collection, null)! : collection)).Cast<object?>()];
 
     private sealed class SamePair : IEqualityComparer<(object, object)>
     {

@@ -26,6 +26,26 @@ internal enum CopyKind
 /// <param name="Obstacle">Given a value and its copy, finds a loss that equal fields would hide.</param>
 internal sealed record CopyPlan(CopyKind Kind, FieldInfo[] Fields, Type ItemType, Func<object, object, Loss?>? Obstacle = null)
 {
+    // Compiling takes as long as a thousand comparisons.
+    private const int UsesBeforeCompiling = 1000;
+
+    private PlainFields? _plain;
+    private int _uses;
+
+    /// <summary>Whether the type is .NET's, or a delegate.</summary>
+    public bool IsForeign { get; init; }
+
+    /// <summary>The fields that are not yet known to be equal.</summary>
+    public FieldInfo[] FieldsToCompare(object value, object copy)
+    {
+        if (_plain is null && Fields.Length > 0 && ++_uses >= UsesBeforeCompiling)
+        {
+            _plain = PlainFields.Of(value.GetType(), Fields);
+        }
+
+        return _plain?.AreEqual(value, copy) == true ? _plain.Rest : Fields;
+    }
+
     public static CopyPlan For(Type type, ObjectContracts contracts, JsonSerializerOptions options)
     {
         if (TypeLayout.Is(type, typeof(Memory<>)) || TypeLayout.Is(type, typeof(ReadOnlyMemory<>)) || TypeLayout.Is(type, typeof(Lazy<>)))

@@ -24,23 +24,30 @@ internal static class JsonSkeleton
     /// <summary>Takes the next bracket or quoted member name. Empty at the end.</summary>
     private static ReadOnlySpan<char> Next(ref ReadOnlySpan<char> json)
     {
-        for (var i = 0; i < json.Length; i++)
+        var text = json;
+        for (var i = 0; i < text.Length; i++)
         {
             var start = i;
-            if (json[i] == '"')
+            if (text[i] == '"')
             {
-                while (json[++i] != '"')
+                while (text[++i] != '"')
                 {
-                    i += json[i] == '\\' ? 1 : 0;
+                    i += text[i] == '\\' ? 1 : 0;
+                }
+
+                // A string is a value if what follows ends one. Anything else, a space too, may lead to a colon.
+                if (i + 1 == text.Length || text[i + 1] is ',' or '}' or ']')
+                {
+                    continue;
                 }
             }
-
-            if (json[start] is '{' or '}' or '[' or ']' || (json[start] == '"' && json[(i + 1)..].TrimStart() is [':', ..]))
+            else if (text[i] is not ('{' or '}' or '[' or ']'))
             {
-                var bone = json[start..(i + 1)];
-                json = json[(i + 1)..];
-                return bone;
+                continue;
             }
+
+            json = text[(i + 1)..];
+            return text[start..(i + 1)];
         }
 
         return json = [];

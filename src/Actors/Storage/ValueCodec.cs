@@ -15,6 +15,8 @@ namespace ActorReactive.Storage;
 /// </remarks>
 internal sealed partial class ValueCodec
 {
+    private const int MaxDepth = 64;
+
     public static readonly ValueCodec Default = new([]);
 
     private readonly JsonSerializerOptions _plain;
@@ -41,7 +43,9 @@ internal sealed partial class ValueCodec
         }
 
         options.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. options.TypeInfoResolverChain, new DefaultJsonTypeInfoResolver()]);
-        options.WriteIndented = false;
+
+        // The stored formats around a value can be read only to a fixed depth.
+        (options.WriteIndented, options.MaxDepth) = (false, Math.Min(options.MaxDepth, MaxDepth));
         options.Converters.Add(new SequenceConverters(Frozen(new(options))));
         _plain = Frozen(options);
         var contracts = new ObjectContracts(_plain, whole: true);
@@ -59,7 +63,7 @@ internal sealed partial class ValueCodec
     public Written Write<T>(T value)
     {
         var json = Verified(value, isKey: false, out _);
-        return new(json, _unknown.AnyMet && !Traits<T>.IsExact ? OutlineOf(json, value) : null);
+        return new(json, _unknown.AnyMet && json.Contains('{') ? OutlineOf(json, value) : null);
     }
 
     /// <summary>The JSON to store in place of a value that was read, with the unknown members of that one kept.</summary>

@@ -93,8 +93,9 @@ internal sealed class StoredFormat(ExtendedActorSystem system) : SerializerWithS
             json.WriteRawValue(key);
             if (value is not null)
             {
+                // It has been read back already.
                 json.WritePropertyName("value");
-                json.WriteRawValue(value);
+                json.WriteRawValue(value, skipInputValidation: true);
             }
 
             json.WriteEndObject();

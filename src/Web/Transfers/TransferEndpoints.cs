@@ -48,7 +48,7 @@ internal sealed class TransferEndpoints
 
         if (channel.File.Size > _site.Settings.MaxUploadSize)
         {
-            channel.File.Fail(UploadRules.TooLarge(_site.Settings.MaxUploadSize));
+            channel.File.Fail(UploadRules.TooLarge(_site.Settings.MaxUploadSize, channel.Messages));
             await RefuseAsync(context, StatusCodes.Status413PayloadTooLarge, "The file is larger than actor-reactive.web.max-upload-size.");
             return;
         }

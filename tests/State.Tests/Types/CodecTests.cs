@@ -90,6 +90,19 @@ public sealed class CodecTests
         Assert.Contains("Money[][0].Amount would come back with another value", Assert.Throws<NotStorableException>(() => codec.Write(new[] { new Money(12.5m) })).Message);
     }
 
+    [Fact]
+    public void The_check_is_as_strict_after_thousands_of_values_as_at_first()
+    {
+        var good = (1, "a", double.NaN, (Guid?)Guid.Empty, DayOfWeek.Friday, new Money(1), new Pay(1));
+        for (var i = 0; i < 3000; i++)
+        {
+            _codec.Write(good with { Item3 = i % 2 == 0 ? i : double.NaN });
+        }
+
+        Refused(good with { Item2 = "😀"[..1], Item3 = 0 }, ".Item2 holds half of a surrogate pair");
+        Refused(good with { Item7 = new Card(1, ""), Item3 = 0 }, ".Item7 holds a Card");
+    }
+
     private void Refused<T>(T value, string reason) => Assert.Contains(reason, Assert.Throws<NotStorableException>(() => _codec.Write(value)).Message);
 
     private T Read<T>(string json) => _codec.Read<T>(json, out _);

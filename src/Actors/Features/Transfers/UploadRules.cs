@@ -20,7 +20,7 @@ internal static class UploadRules
         : file.Size > maxSize ? TooLarge(maxSize, messages)
         : null;
 
-    public static string TooLarge(long limit, UploadMessages? messages = null) => UploadMessages.Fill((messages ?? UploadMessages.English).TooLarge, limit switch
+    public static string TooLarge(long limit, UploadMessages messages) => UploadMessages.Fill(messages.TooLarge, limit switch
     {
         >= 1 << 30 => Amount(limit, 1 << 30, "GB"),
         >= 1 << 20 => Amount(limit, 1 << 20, "MB"),
