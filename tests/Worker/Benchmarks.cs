@@ -6,7 +6,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace ActorReactive.Worker;
 
-/// <summary>Measures shared state in a temporary folder, or with <c>--database</c> in PostgreSQL, and checks every result. <c>--nodes 1</c> leaves out the cluster.</summary>
+/// <summary>Measures shared state in a temporary folder, or with <c>--database</c> in PostgreSQL, and checks every result. <c>--only orders</c> leaves out the counters.</summary>
 internal static class Benchmarks
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
@@ -19,14 +19,16 @@ internal static class Benchmarks
             string[] common = ["--data-dir", folder.FullName, .. flags];
             using var single = WorkerHost.Build(common);
             await single.StartAsync();
-            await CountersAsync("one node, 1 writer", 1, single);
-            await CountersAsync("one node, 100 writers", 100, single);
             await OrdersAsync(single.Services.GetRequiredService<SharedState>());
-            await single.StopAsync();
-            if (single.Services.GetRequiredService<IConfiguration>()["nodes"] == "1")
+            if (single.Services.GetRequiredService<IConfiguration>()["only"] == "orders")
             {
+                await single.StopAsync();
                 return;
             }
+
+            await CountersAsync("one node, 1 writer", 1, single);
+            await CountersAsync("one node, 100 writers", 100, single);
+            await single.StopAsync();
 
             var seed = Ports.Free();
             using var first = WorkerHost.Build([.. common, "--cluster-port", $"{seed}"]);
