@@ -2,6 +2,9 @@
 
 import { script } from './registry.js';
 
+/** What a module finds in `document.currentScript.client`, since it can import nothing. features/onDemand.js fills it. */
+export const lazyClient = {};
+
 /** @type {Record<string, Promise<any>>} */
 const lazyModules = {};
 
@@ -11,14 +14,13 @@ const lazyModules = {};
  */
 export function loadModule(name) {
   lazyModules[name] = lazyModules[name] || new Promise((resolve, reject) => {
-    const element = document.createElement('script');
+    const element = Object.assign(document.createElement('script'), { client: lazyClient, provides: null });
     element.nonce = script.nonce;
     element.src = script.src.replace('/client.js?', '/' + name + '.js?');
-    element.onload = element.onerror = () => {
-      const provided = /** @type {any} */ (element).provides;
+    element.onload = element.onerror = event => {
       element.remove();
-      if (provided) {
-        resolve(provided);
+      if (/** @type {Event} */ (event).type === 'load') {
+        resolve(element.provides);
       } else {
         delete lazyModules[name];
         reject(new Error('ActorReactive: ' + name + '.js cannot be loaded.'));

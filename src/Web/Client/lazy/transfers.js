@@ -1,8 +1,6 @@
 // Files travel over HTTP beside the socket. The server hears what was chosen, and answers with a ticket for each file it takes.
 
-import { attributeWatchers, commands, script } from '../base/registry.js';
-import { token } from '../session/connection.js';
-import { raiseOn } from './measure.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
 const MAX_CHOSEN = 2000;
 
@@ -10,19 +8,20 @@ const MAX_CHOSEN = 2000;
 const senders = new Map();
 let lastChosen = 0;
 
-attributeWatchers.set('data-upload', element => {
+client.attributeWatchers.set('data-upload', element => {
   const input = /** @type {HTMLInputElement} */ (element);
+  const raise = (/** @type {string} */ type, /** @type {unknown} */ detail) => input.dispatchEvent(new CustomEvent(type, { detail }));
   const offer = () => {
     const chosen = Array.from(input.files || [], file => {
       const id = ++lastChosen;
-      const report = () => raiseOn(input, 'uploaderror', id);
+      const report = () => raise('uploaderror', id);
       senders.delete(id - MAX_CHOSEN);
-      senders.set(id, ticket => fetch(new URL('upload', script.src), { method: 'POST', body: file, headers: { 'Live-Token': token || '', 'Live-Ticket': ticket } })
+      senders.set(id, ticket => fetch(new URL('upload', client.script.src), { method: 'POST', body: file, headers: { 'Live-Token': client.token() || '', 'Live-Ticket': ticket } })
         .then(response => response.ok || report(), report));
       return { id, name: file.name, size: file.size, type: file.type };
     });
     if (!chosen.length) return;
-    raiseOn(input, 'upload', chosen);
+    raise('upload', chosen);
     // Emptied, so that the same file can be chosen again.
     input.value = '';
   };
@@ -31,16 +30,16 @@ attributeWatchers.set('data-upload', element => {
   setTimeout(offer);
 });
 
-commands.upload = (/** @type {[number, string]} */ order) => {
+client.commands.upload = (/** @type {[number, string]} */ order) => {
   const send = senders.get(order[0]);
   senders.delete(order[0]);
   if (send) send(order[1]);
 };
 
-commands.download = (/** @type {string} */ ticket) => {
+client.commands.download = (/** @type {string} */ ticket) => {
   // The ticket goes in a cookie, since an address ends up in logs. The id tells downloads apart, other tabs' too.
   const id = Math.random().toString(36).slice(2);
-  const address = new URL('download?id=' + id, script.src);
+  const address = new URL('download?id=' + id, client.script.src);
   document.cookie = `live-ticket-${id}=${encodeURIComponent(ticket)};path=${address.pathname};max-age=30;samesite=strict`;
   const link = document.createElement('a');
   link.href = address.href;

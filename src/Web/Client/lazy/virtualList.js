@@ -2,7 +2,7 @@
 // excess, and the place in the list is scrollTop plus a shift from zero to that excess. Wheel and keys leave the
 // shift alone, so they skip no row; a jump of the scroll bar sets it in proportion.
 
-import { afterFrame, attributeWatchers } from '../base/registry.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
 /** @typedef {HTMLElement & { virtualTop?: number, trackTop?: number }} VirtualBox */
 
@@ -35,9 +35,11 @@ function placeRows(box) {
   /** @type {HTMLElement} */ (box.querySelector('[role=list]')).style.top = layout[1] - shift + 'px';
 }
 
-attributeWatchers.set('data-virtual', element => {
+client.attributeWatchers.set('data-virtual', element => {
   const box = /** @type {VirtualBox} */ (element);
   virtualBoxes.add(box);
   box.onscroll = () => placeRows(box);
+  // The frame that called for this module has passed.
+  queueMicrotask(() => placeRows(box));
 });
-afterFrame.push(() => virtualBoxes.forEach(placeRows));
+client.afterFrame.push(() => virtualBoxes.forEach(placeRows));

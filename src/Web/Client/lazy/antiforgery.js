@@ -1,9 +1,8 @@
 // Gives a plain form that posts to this site its antiforgery token, as Razor's form tag does.
 
-import { isGuestOfView, script } from '../base/registry.js';
-import { formToken } from '../session/visit.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
-const formField = script.getAttribute('data-field');
+const formField = client.script.getAttribute('data-field');
 
 /** @type {SubmitEvent | null} */
 let submitting = null;
@@ -18,8 +17,9 @@ addEventListener('formdata', event => {
   const submit = submitting && submitting.target === form ? submitting : null;
   const setting = (/** @type {string} */ name) => (submit && submit.submitter && submit.submitter.getAttribute('form' + name)) || form.getAttribute(name) || '';
   const fields = /** @type {FormDataEvent} */ (event).formData;
-  if (formField && formToken && !(submit && submit.eventPhase) && !fields.has(formField) && /^post$/i.test(setting('method'))
-    && new URL(setting('action'), document.baseURI).origin === location.origin && (!isGuestOfView || form.closest('live-component'))) {
-    fields.set(formField, formToken);
+  const token = client.formToken();
+  if (formField && token && !(submit && submit.eventPhase) && !fields.has(formField) && /^post$/i.test(setting('method'))
+    && new URL(setting('action'), document.baseURI).origin === location.origin && (!client.isGuestOfView || form.closest('live-component'))) {
+    fields.set(formField, token);
   }
 }, true);
