@@ -61,7 +61,7 @@ public sealed class ParsedAlikeTests : ClientTest
 
         await tab.Keyboard.PressAsync("ArrowLeft");
         await tab.Keyboard.TypeAsync("x");
-        await RoundTripAsync(tab);
+        await tab.Expect("#box").ToHaveTextAsync("1000abc de");
         await tab.Keyboard.TypeAsync("-");
         await RoundTripAsync(tab);
         Assert.Equal(("1000abc d-e", "1000abc d-e"), (_text.Get(), await tab.InnerTextAsync("#box")));

@@ -4,16 +4,25 @@ import { lazyClient, loadModule } from '../base/lazy.js';
 import { afterFrame, attributeWatchers, commands, isGuestOfView, script } from '../base/registry.js';
 import { isLive, token } from '../session/connection.js';
 import { formToken } from '../session/visit.js';
+import { isHeld, movedCaret } from '../tree/controls.js';
+import { editableText, typedIn } from '../tree/editable.js';
+import { arrange, listening } from '../tree/nodes.js';
 
 const RETRY_LOAD_AFTER = 1000;
 
 const featureClient = {
   afterFrame,
+  arrange,
   attributeWatchers,
   commands,
+  editableText,
   isGuestOfView,
+  isHeld,
   isLive,
+  listening,
+  movedCaret,
   script,
+  typedIn,
   token: () => token,
   formToken: () => formToken,
 };

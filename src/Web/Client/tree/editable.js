@@ -1,8 +1,8 @@
 // Editable elements. The browser rearranges their children as the user types, so from then on the server's are patched
 // in a copy. Typing wins: the copy is shown only when no edit is outstanding, and it says something else.
 
-import { isHeld, movedCaret } from './controls.js';
-import { arrange, listening } from './nodes.js';
+import { loadModule } from '../base/lazy.js';
+import { listening } from './nodes.js';
 
 /** @typedef {import('./nodes.js').LiveNode} LiveNode */
 
@@ -27,6 +27,7 @@ export function noteTyping(target) {
   const node = listening.get(target);
   if (node && node.box !== target) return;
   if (node) copyKids(node, node.box = document.createElement('div'));
+  loadModule('editable').catch(() => {});
   typedIn.set(target, node ? /** @type {Element} */ (node.box).innerHTML : null);
 }
 
@@ -53,32 +54,7 @@ export function syncEditables() {
     const copy = /** @type {Element} */ (node.box);
     const isAnswered = markup !== null && markup !== copy.innerHTML;
     typedIn.set(element, isAnswered || copy.innerHTML);
-    if (isAnswered && !isHeld(element) && copy.innerHTML !== element.innerHTML && (copy.firstElementChild || copy.textContent !== editableText(/** @type {HTMLElement} */ (element)))) {
-      typedIn.delete(element);
-      showCopy(node, element);
-    }
+    // A module that fails to load is asked for again after the next frame.
+    if (isAnswered) loadModule('editable').then(show => show(element), () => {});
   });
-}
-
-/**
- * @param {LiveNode} node
- * @param {Element} element
- */
-function showCopy(node, element) {
-  const selection = /** @type {Selection} */ (getSelection());
-  const before = new Range();
-  const old = element.textContent || '';
-  const hasCaret = element.contains(selection.focusNode);
-  before.selectNodeContents(element);
-  if (hasCaret) before.setEnd(/** @type {Node} */ (selection.focusNode), selection.focusOffset);
-  let at = before.toString().length;
-  node.box = element;
-  arrange(node);
-  at = movedCaret(at, old, element.textContent || '');
-  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-  while (hasCaret && texts.nextNode() && at >= 0) {
-    const length = /** @type {Text} */ (texts.currentNode).length;
-    if (at <= length) selection.collapse(texts.currentNode, at);
-    at -= length;
-  }
 }
