@@ -115,7 +115,7 @@ public abstract class Component<TProps> : Component
     private protected sealed override bool TakeProps(Component next)
     {
         var props = ((Component<TProps>)next)._props;
-        if (EqualityComparer<TProps>.Default.Equals(_props, props))
+        if (InputEquality<TProps>.Same(_props, props))
         {
             return false;
         }

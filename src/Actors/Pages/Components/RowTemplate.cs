@@ -29,7 +29,7 @@ internal sealed class RowView<T>(RowTemplate<T> template, T item, int index, obj
     public bool HasExplicitKey => _template.Key is not null;
 
     public IView? Update(IView next) =>
-        next is RowView<T> row && row._index == _index && row._template == _template && EqualityComparer<T>.Default.Equals(row._item, _item) ? null : next;
+        next is RowView<T> row && row._index == _index && row._template == _template && InputEquality<T>.Same(row._item, _item) ? null : next;
 
     public DomContent? Render(Region region) =>
         _template.Row is Func<T, DomContent?> plain ? plain(_item) : ((Func<T, int, DomContent?>)_template.Row)(_item, _index);
