@@ -17,6 +17,7 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
 
     private const int MaxRegions = 10_000;
     private const int MaxReads = 20_000;
+    private const int MaxDescription = 4000;
     private const int GroupFrom = 4;
 
     private readonly HashSet<int> _litRegions = [.. lit?.Regions.Select(region => region.Id) ?? []];
@@ -62,7 +63,14 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
         }
 
         var edges = _reads.Select(read => (From: indexes.GetValueOrDefault(read.Source, -1), To: indexes.GetValueOrDefault(read.Reader, -1)));
-        return new([.. nodes], [.. edges.Where(edge => edge.From >= 0 && edge.To >= 0 && edge.From != edge.To).Distinct()], _isPartial, names);
+        return new([.. nodes], [.. edges.Where(edge => edge.From >= 0 && edge.To >= 0 && edge.From != edge.To).Distinct()], _isPartial, names)
+        {
+            Described =
+            [
+                .. _sources.Where(source => Descriptions.Of(source) is not null).Take(MaxSourceNodes).Select(source => new DescribedSource(
+                    source.Id, names.Of(SourceRef.Of(source)), VariableNames.PlaceOf(source.Name), source.Ports.Sum(port => port.ReaderCount), SafeText.Cut(Descriptions.Of(source) ?? "", MaxDescription))),
+            ],
+        };
     }
 
     // Breadth first, so that a long list does not hide what comes after it.

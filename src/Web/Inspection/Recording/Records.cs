@@ -76,4 +76,10 @@ internal sealed record PageNode(NodeKind Kind, string Name, string Detail, int C
 /// <param name="Edges">Indexes of a source and of a node that reads it.</param>
 /// <param name="IsPartial">Whether a limit left something out.</param>
 /// <param name="Names">The names of the sources that the page's objects hold.</param>
-internal sealed record PageGraph(PageNode[] Nodes, (int From, int To)[] Edges, bool IsPartial, VariableNames Names);
+internal sealed record PageGraph(PageNode[] Nodes, (int From, int To)[] Edges, bool IsPartial, VariableNames Names)
+{
+    public DescribedSource[] Described { get; init; } = [];
+}
+
+/// <summary>A variable whose owner says what it stands for, as a live query does.</summary>
+internal sealed record DescribedSource(long Id, string Name, string Place, int Readers, string Description);

@@ -35,11 +35,23 @@ internal sealed class PageDetails(Inspector inspector, int number) : Component
         Section(
             Div(H2(Span($"{number}").Class("ordinal"), $"{page.Name} ", Small(page.Path)), _isOpen.Get() ? SlowLinkSwitch(page) : P("This page has closed.").Id("closed").Class("badge")).Class("bar"),
             Live.Region(Picture)).Class("card"),
+        Live.Region(Queries),
         Section(
             Div(H2("Frames ", Small("newest first")), _chosen.Get() is null ? null : Button("Follow the latest").Id("follow").OnClick(() => Choose(null))).Class("bar"),
             Live.Region(Frames)).Class("card"));
 
     private DomContent Picture() => _graph.Get() is { } graph ? GraphPicture.Of(graph) : P("Waiting for the page to answer…").Class("hint");
+
+    private DomElement? Queries() => _graph.Get()?.Described is [_, ..] sources
+        ? Section(
+            Div(H2("Queries")).Class("bar"),
+            Div(Table(
+                Thead(Tr(Th("Query"), Th("Readers").Class("number"), Th("Last run"))),
+                Tbody(sources.Select(source => Tr(
+                    Td(Code(source.Name).Class("variable"), Div(source.Place).Class("muted")),
+                    Td($"{source.Readers}").Class("number"),
+                    Td(Code(source.Description).Class("description"))).Key(source.Id)))).Id("queries")).Class("scroll")).Class("card")
+        : null;
 
     private DomContent Frames() => FrameTable.Of(_frames.Get(), _chosen.Get(), _graph.Get()?.Names ?? VariableNames.None, Choose);
 
