@@ -29,7 +29,7 @@ public static class LiveQueryExtensions
 
         if (registrations.Find(known => known.ContextType == typeof(TContext)) is not { } registration)
         {
-            services.AddSingleton(registration = new(typeof(TContext), new(), new ContextMaker<TContext>(services).Make));
+            services.AddSingleton(registration = new(typeof(TContext), new(), new ContextMaker<TContext>(services)));
             services.AddSingleton<IDbContextOptionsConfiguration<TContext>, LiveQueryHost.ContextSetup<TContext>>();
             services.AddTransient(scope => new LiveDatabase<TContext>(scope.GetRequiredService<LiveQueryHost>(), scope));
         }

@@ -13,19 +13,19 @@ public sealed class PageTests(Servers servers) : DataTest(servers)
     {
         var app = await StartAsync();
         ConcurrentQueue<string> rendered = [];
-        Func<Comment, Dom.DomContent> row = comment =>
+        Func<Ticket, Dom.DomContent> row = ticket =>
         {
-            rendered.Enqueue(comment.Text);
-            return Li(comment.Text);
+            rendered.Enqueue(ticket.Title);
+            return Li(ticket.Title);
         };
-        var tabs = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => app.OpenAsync((live, _) => Ul(Live.Repeat(() => live.List(db => db.Comments.OrderBy(c => c.Id).Take(3)), row, c => c.Id)))));
+        var tabs = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => app.OpenAsync((live, _) => Ul(Live.Repeat(live.List(db => db.Tickets.OrderBy(t => t.Id)), row, t => t.Id)))));
         Assert.Single(app.Spy.Take());
         rendered.Clear();
 
-        await app.SaveAsync(db => Task.FromResult(db.Comments.Find(2).Text = "Screen"));
+        await app.SaveAsync(db => Task.FromResult(db.Tickets.Find(2).Title = "Screen"));
         await tabs[0].FlushAsync();
 
-        Assert.All(tabs, tab => Assert.Equal("On PrinterScreenOn Login", tab.Text("ul")));
+        Assert.All(tabs, tab => Assert.Equal("PrinterScreenLogin", tab.Text("ul")));
         Assert.Single(app.Spy.Take());
         Assert.Equal(Enumerable.Repeat("Screen", 8), rendered);
     }
@@ -126,6 +126,37 @@ public sealed class PageTests(Servers servers) : DataTest(servers)
     }
 
     [Fact]
+    public async Task A_job_that_saves_and_then_asks_gets_its_own_write_and_may_end_its_scope_at_once()
+    {
+        var app = await StartAsync();
+
+        for (var count = 5; count < 25; count++)
+        {
+            using var scope = app.ScopeOf(1);
+            var live = scope.ServiceProvider.GetRequiredService<LiveDatabase<Desk>>();
+            await app.Runtime.WhenReadyAsync(() => live.Value(db => db.Comments.Count()));
+            await app.Runtime.AfterFlushAsync();
+            await app.SaveAsync(db => db.AddAsync(new Comment { TicketId = 1 }).AsTask());
+            Assert.Equal(count, await app.Runtime.WhenReadyAsync(() => live.Value(db => db.Comments.Count())));
+        }
+
+        await app.WriteAsync(db => db.Comments.ExecuteDelete());
+        Assert.DoesNotContain(app.Logs.Lines, line => line.Level >= Microsoft.Extensions.Logging.LogLevel.Warning);
+    }
+
+    [Fact]
+    public async Task In_a_callback_or_a_handler_a_read_is_a_plain_query()
+    {
+        var app = await StartAsync();
+        await using var page = await PageDriver.OpenAsync<PlainReads>(app.Runtime, new() { Url = "/?id=2" });
+        Assert.Equal("Monitor", page.Text("button"));
+
+        await page.ClickAsync("button");
+
+        Assert.Equal("3", page.Text("button"));
+    }
+
+    [Fact]
     public async Task A_handler_that_saves_without_pause_still_shows_progress()
     {
         var app = await StartAsync();
@@ -176,6 +207,15 @@ public sealed class PageTests(Servers servers) : DataTest(servers)
         Assert.Equal([(100, -1), (70, 30)], seen.All);
 
         static int Balance(LiveDatabase<Desk> live, int id) => live.Value(db => db.Accounts.Single(a => a.Id == id).Balance);
+    }
+
+    private sealed class PlainReads(LiveDatabase<Desk> live) : Page
+    {
+        private readonly ReactiveVariable<string> _text = new();
+
+        protected override void WillMount() => _text.Set(live.Value(db => db.Tickets.Find(Tab.Query<int>("id")).Title));
+
+        protected override Dom.DomElement Document() => Button(_text.Get()).OnClick(() => _text.Set($"{live.List(db => db.Tickets).Count}"));
     }
 
     private sealed class LateNews : DbTransactionInterceptor

@@ -240,8 +240,10 @@ public sealed class ReadTests(Servers servers) : DataTest(servers)
             var nonce = Guid.NewGuid();
             return live.Value(db => db.Tags.Count(t => t.Id == nonce));
         });
+        var tagged = app.Start(live => live.Value(db => db.Queues.Count() + db.Tags.TagWith($"{Guid.NewGuid()}").Count()));
 
         Assert.Contains("\"nonce\" on every run", (await seen.FailureAsync()).Message);
+        Assert.Contains("text on every run", (await tagged.FailureAsync()).Message);
     }
 
     [Fact]

@@ -111,6 +111,24 @@ public sealed class TenantTests(Servers servers) : DataTest(servers)
     }
 
     [Fact]
+    public async Task A_database_that_only_the_pages_thread_would_choose_is_refused()
+    {
+        var (second, ambient) = (await Servers.CreateAsync(Engine.Sqlite), new AsyncLocal<bool>());
+        var app = await StartAsync(register: (services, app) => services.AddDbContext<Desk>(
+            options => (ambient.Value ? second : app.Database).Use(options), ServiceLifetime.Scoped, ServiceLifetime.Transient));
+
+        var seen = app.Start(live =>
+        {
+            ambient.Value = true;
+            var count = ReactiveValue.Capture(() => live.Value(db => db.Tags.Count()));
+            ambient.Value = false;
+            return count.Get();
+        });
+
+        Assert.Contains("scoped services alone", (await seen.FailureAsync()).Message);
+    }
+
+    [Fact]
     public async Task A_context_that_ignores_its_registered_options_is_refused()
     {
         var app = await StartAsync(register: (services, app) => services.AddScoped(_ => app.Database.Outsider()));

@@ -2,6 +2,8 @@ using System.Data.Common;
 using System.Transactions;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ActorReactive.Data.Tests;
@@ -216,6 +218,18 @@ public sealed class WriteTests(Servers servers) : DataTest(servers)
         Assert.Equal([100, 1], balance.All);
     }
 
+    [Fact]
+    public async Task A_provider_that_the_package_does_not_know_works_for_the_applications_own_writes()
+    {
+        var app = await StartAsync(register: (services, app) => services.AddDbContext<Desk>(options => app.Database.Use(options).ReplaceService<IDatabaseProvider, UnknownProvider>()));
+        var texts = await app.WatchListAsync(CommentsOf(1));
+
+        await app.WriteAsync(db => db.Update(new Comment { Id = 2, TicketId = 1, Text = "Moved" }));
+        await app.WriteAsync(db => db.Remove(db.Queues.Find(1)));
+
+        Assert.Equal(["On Printer", "On Printer, Moved", ""], texts.All);
+    }
+
     private static Func<Desk, IQueryable<string>> CommentsOf(int ticket) => db => db.Comments.Where(c => c.TicketId == ticket).OrderBy(c => c.Id).Select(c => c.Text);
 
     private static int Balance(LiveDatabase<Desk> live) => live.Value(db => db.Accounts.Where(a => a.Id == 1).Select(a => a.Balance).Single());
@@ -224,6 +238,13 @@ public sealed class WriteTests(Servers servers) : DataTest(servers)
     {
         db.Accounts.Find(1).Balance = balance;
         return db.SaveChangesAsync();
+    }
+
+    private sealed class UnknownProvider : IDatabaseProvider
+    {
+        public string Name => "Unknown";
+
+        public bool IsConfigured(IDbContextOptions options) => true;
     }
 
     /// <summary>Commits, and then fails as if the connection had broken before the answer came.</summary>

@@ -31,7 +31,8 @@ internal sealed class CommandInterceptor(WriteTracker writes) : CommandWatcher(w
             return false;
         }
 
-        execution.Statements.Add(eventData.LogCommandText);
+        var values = eventData.Command.Parameters.Cast<DbParameter>().Select(parameter => $"-- {parameter.ParameterName} = {parameter.Value}".ReplaceLineEndings(" ") + "\n");
+        execution.Statements.Add((eventData.LogParameterValues ? string.Concat(values) : "") + eventData.LogCommandText);
         return true;
     }
 }

@@ -1,3 +1,5 @@
+using System.Reflection;
+using ActorReactive.Data.Rounds;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -9,10 +11,14 @@ namespace ActorReactive.Data.Hosting;
 /// Makes a context as a scope would, but never the scope's own one, which its handlers may be using. Where the application
 /// has a registration of its own, such as one that sets a pooled context's tenant, that wins over EF Core's. Thread-safe.
 /// </summary>
-internal sealed class ContextMaker<TContext>(IServiceCollection registrations)
+internal sealed class ContextMaker<TContext>(IServiceCollection registrations) : IContextMaker
     where TContext : DbContext
 {
+    private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     private Func<IServiceProvider, DbContext>? _make;
+
+    public bool MakesAllAlike { get; private set; }
 
     public DbContext Make(IServiceProvider scope) => (_make ??= Checked(Choose(scope), scope))(scope);
 
@@ -32,6 +38,14 @@ internal sealed class ContextMaker<TContext>(IServiceCollection registrations)
         }
     }
 
+    // It is given nothing but its options, and has nowhere to keep anything else.
+    private static bool IsStateless(Type type) =>
+        type == typeof(DbContext)
+        || (Array.TrueForAll(type.GetConstructors(), constructor => Array.TrueForAll(constructor.GetParameters(), parameter => parameter.ParameterType.IsAssignableTo(typeof(DbContextOptions))))
+            && Array.TrueForAll(type.GetFields(Declared), field => field.FieldType.IsAssignableTo(typeof(IQueryable)))
+            && type.GetMethod("OnConfiguring", Declared) is null
+            && IsStateless(type.BaseType!));
+
     private static DbContext FromFactory(IServiceProvider scope) => scope.GetRequiredService<IDbContextFactory<TContext>>().CreateDbContext();
 
     private static Func<IServiceProvider, DbContext> Checked(Func<IServiceProvider, DbContext> make, IServiceProvider scope)
@@ -44,7 +58,7 @@ internal sealed class ContextMaker<TContext>(IServiceCollection registrations)
 
     private Func<IServiceProvider, DbContext> Choose(IServiceProvider scope)
     {
-        var registration = registrations.LastOrDefault(service => service.ServiceType == typeof(TContext) && !service.IsKeyedService);
+        var registration = Last(typeof(TContext));
         if (registration?.ImplementationFactory is { } own && !IsEfCores(own.Method.DeclaringType))
         {
             var (first, second) = ((DbContext)own(scope), (DbContext)own(scope));
@@ -59,10 +73,17 @@ internal sealed class ContextMaker<TContext>(IServiceCollection registrations)
         }
 
         // EF Core's plain factory is a singleton unless told otherwise, and would give the constructor the root's services.
-        var factory = registrations.LastOrDefault(service => service.ServiceType == typeof(IDbContextFactory<TContext>) && !service.IsKeyedService);
-        return factory is not null && !IsEfCores(factory.ImplementationType) ? FromFactory
-            : registration is not null ? Construct(registration.ImplementationType ?? typeof(TContext))
-            : factory is not null ? FromFactory
-            : throw new LiveQueryException($"{typeof(TContext).Name} is not registered. Call AddDbContextFactory<{typeof(TContext).Name}>(...) or AddDbContext<{typeof(TContext).Name}>(...).");
+        var factory = Last(typeof(IDbContextFactory<TContext>));
+        if (factory is not null && (registration is null || !IsEfCores(factory.ImplementationType)))
+        {
+            return FromFactory;
+        }
+
+        var type = (registration ?? throw new LiveQueryException(
+            $"{typeof(TContext).Name} is not registered. Call AddDbContextFactory<{typeof(TContext).Name}>(...) or AddDbContext<{typeof(TContext).Name}>(...).")).ImplementationType ?? typeof(TContext);
+        MakesAllAlike = IsStateless(type) && Last(typeof(DbContextOptions<TContext>))?.Lifetime == ServiceLifetime.Singleton;
+        return Construct(type);
     }
+
+    private ServiceDescriptor? Last(Type type) => registrations.LastOrDefault(service => service.ServiceType == type && !service.IsKeyedService);
 }

@@ -10,6 +10,7 @@ internal sealed class Readers(Registration registration, Lanes lanes, IServicePr
 {
     private readonly ConditionalWeakTable<IServiceProvider, Reader> _readers = [];
     private readonly ConditionalWeakTable<IServiceProvider, Reader> _onBehalfOf = [];
+    private readonly SpareContexts _spare = new(registration.Maker);
 
     // The root may not give out scoped services, such as the options of AddDbContext.
     private readonly IServiceScope _rootScope = root.CreateScope();
@@ -24,14 +25,15 @@ internal sealed class Readers(Registration registration, Lanes lanes, IServicePr
     /// <summary>Whether a tab's frames may come from this lane.</summary>
     public bool IsShownIn(Lane lane, Tab tab) =>
         (lane.Key.Slow.IsEmpty && lane.Key.Session is null)
-        || (_readers.TryGetValue(tab.Services, out var reader) && lane.Serves(reader.Source))
-        || (_onBehalfOf.TryGetValue(tab.Services, out reader) && lane.Serves(reader.Source));
+        || (_readers.TryGetValue(tab.Services, out var reader) && lane.Readers.Has(reader.Source))
+        || (_onBehalfOf.TryGetValue(tab.Services, out reader) && lane.Readers.Has(reader.Source));
 
     public void Dispose()
     {
+        _spare.Dispose();
         _rootScope.Dispose();
         lanes.Services.Connections.Dispose();
     }
 
-    private Reader Create(IServiceProvider scope) => new(lanes, new(scope, registration.Make, registration.Options));
+    private Reader Create(IServiceProvider scope) => new(lanes, new(scope, registration.Maker, registration.Options), _spare);
 }

@@ -1,6 +1,6 @@
-using Microsoft.EntityFrameworkCore;
+using ActorReactive.Data.Rounds;
 
 namespace ActorReactive.Data.Hosting;
 
 /// <summary>A context type that <c>AddLiveQueries</c> was called for.</summary>
-internal sealed record Registration(Type ContextType, LiveQueryOptions Options, Func<IServiceProvider, DbContext> Make);
+internal sealed record Registration(Type ContextType, LiveQueryOptions Options, IContextMaker Maker);

@@ -1,3 +1,5 @@
+using ActorReactive.Data.Changes;
+
 namespace ActorReactive.Data.Queries;
 
 /// <summary>
@@ -17,10 +19,14 @@ internal sealed class Interest(QueryCount count)
 
     public bool IsWanted => _isWanted;
 
+    /// <summary>The latest commit when it was last asked with nobody watching. Whoever asks then has no old frame, so can wait for a current answer.</summary>
+    public long AskedAfter { get; private set; }
+
     public void Asked()
     {
         lock (_lock)
         {
+            AskedAfter = _isObserved ? AskedAfter : ChangeFeed.LastCommit;
             Want(true);
         }
     }
@@ -43,14 +49,17 @@ internal sealed class Interest(QueryCount count)
 
         lock (_lock)
         {
-            var isOld = now - _since > LingerMilliseconds;
-            if (!_isObserved && (isOld || (!_isWanted && !mayLinger)))
-            {
-                Want(false);
-                _hasEnded = true;
-            }
+            return !_isObserved && (now - _since > LingerMilliseconds || (!_isWanted && !mayLinger)) && End();
+        }
+    }
 
-            return _hasEnded;
+    /// <summary>Returns true.</summary>
+    public bool End()
+    {
+        lock (_lock)
+        {
+            Want(false);
+            return _hasEnded = true;
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class LiveQuery
 {
     private const int LongestRetryMilliseconds = 30_000;
 
-    private Action? _unread;
+    private IAwaiter? _awaiter;
     private int _runs;
     private int _failures;
 
@@ -64,8 +64,10 @@ internal sealed class LiveQuery
 
     public bool ReadsClock { get; set; }
 
-    /// <summary>Has <paramref name="unread"/> called if its readers leave although it has been answered, unless this is called with null first.</summary>
-    public void IfNeverRead(Action? unread) => Volatile.Write(ref _unread, unread);
+    /// <summary>Replaces an earlier awaiter.</summary>
+    public void AwaitedBy(IAwaiter awaiter) => Volatile.Write(ref _awaiter, awaiter);
+
+    public void NoteRead() => (_awaiter is null ? null : Interlocked.Exchange(ref _awaiter, null))?.WasRead();
 
     public void MarkDue(string cause)
     {
@@ -120,7 +122,7 @@ internal sealed class LiveQuery
         Interest.Observed(isObserved);
         if (!isObserved && Last.IsOutcome)
         {
-            Interlocked.Exchange(ref _unread, null)?.Invoke();
+            Interlocked.Exchange(ref _awaiter, null)?.WasWasted(this);
         }
     }
 }

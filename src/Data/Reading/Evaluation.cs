@@ -22,7 +22,8 @@ internal sealed class Evaluation(Reader reader, DbContext context, CodePlace sit
     /// <summary>Outside a reactive run there is nothing to keep current, so the function just queries the database.</summary>
     public static T Run<T>(Reader reader, CodePlace site, Func<DbContext, T> function)
     {
-        using var context = reader.Source.Create();
+        using var lease = ReactiveScope.IsActive ? reader.Borrow() : new(null, reader.Source.Create(), null);
+        var context = lease.Context;
         var (outer, evaluation) = (Current, ReactiveScope.IsActive ? new Evaluation(reader, context, site) : null);
         Current = evaluation;
         try

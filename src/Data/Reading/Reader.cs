@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore.Query;
 namespace ActorReactive.Data.Reading;
 
 /// <summary>What one service scope, which is usually one page, has of one context type's live queries. Thread-safe.</summary>
-internal sealed class Reader(Lanes lanes, ContextSource source)
+internal sealed class Reader(Lanes lanes, ContextSource source, SpareContexts spare)
 {
     private static readonly InvalidOperationException NotReady =
         new("The live query has no answer yet. Read it in a page, a loop or ReactiveRuntime.WhenReadyAsync, which run again when it has.");
@@ -20,14 +20,17 @@ internal sealed class Reader(Lanes lanes, ContextSource source)
     private readonly long _openedAfter = ChangeFeed.LastCommit;
     private readonly Route _route = new();
     private ConditionalWeakTable<LiveQuery, Copies>? _copies;
-    private ConcurrentDictionary<QueryPlan, Restlessness>? _waiting;
+    private ConcurrentDictionary<CodePlace, Restlessness>? _waiting;
 
     public ContextSource Source => source;
 
+    /// <summary>A context that must not connect.</summary>
+    public SpareContexts.Lease Borrow() => spare.Borrow(source);
+
     public bool IsStale()
     {
-        using var context = source.Create();
-        return lanes.Services.Away.Contains(_route.LaneFor(source.KeyOf(context)));
+        using var lease = Borrow();
+        return lanes.Services.Away.Contains(_route.LaneFor(source.KeyOf(lease.Context)));
     }
 
     /// <summary>What the plan gives for the values in <paramref name="asked"/>. If that is not known yet, it blocks the run and throws.</summary>
@@ -35,7 +38,7 @@ internal sealed class Reader(Lanes lanes, ContextSource source)
     {
         plan.AddContextValues(asked);
         var (question, parameters) = (new Question(plan, asked.Parameters), asked.Parameters);
-        var waiting = _waiting?.GetValueOrDefault(plan);
+        var waiting = _waiting?.GetValueOrDefault(site);
         var held = waiting is { IsCalm: false } ? waiting.Hold(question, parameters, lanes.Services.Time.GetUtcNow()) : null;
         var (lane, query, answer) = Ask(held?.Question ?? question, held?.Parameters ?? parameters, asked.Context, site);
         if (answer == Answer.TooSlow)
@@ -43,14 +46,13 @@ internal sealed class Reader(Lanes lanes, ContextSource source)
             MoveAside(lane.Key, query.Question);
         }
 
-        if (!answer.IsOutcome || !lane.Progress.Includes(Math.Min(_openedAfter, lane.Feed.Latest)))
+        if (!answer.IsOutcome || !lane.Progress.Includes(Math.Min(Math.Max(_openedAfter, query.Interest.AskedAfter), lane.Feed.Latest)))
         {
-            LazyInitializer.EnsureInitialized(ref _waiting, static () => new(1, 1)).GetOrAdd(plan, static _ => new()).Awaits(query);
+            LazyInitializer.EnsureInitialized(ref _waiting, static () => new(1, 1)).GetOrAdd(site, static _ => new()).Awaits(query);
             return new ReactiveValue<object?>(null, NotReady, true).Get();
         }
 
-        query.IfNeverRead(null);
-        waiting?.Settled();
+        query.NoteRead();
         if (held is not null)
         {
             FollowClock(held, query);

@@ -7,14 +7,18 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 namespace ActorReactive.Data.Rounds;
 
 /// <summary>Makes contexts as one service scope would, each for the caller to dispose.</summary>
-internal sealed class ContextSource(IServiceProvider scope, Func<IServiceProvider, DbContext> create, LiveQueryOptions options)
+internal sealed class ContextSource(IServiceProvider scope, IContextMaker maker, LiveQueryOptions options)
 {
+    private const int MostMismatches = 8;
+
+    private int _mismatches;
+
     /// <summary>The connection that the application gave the context, if it gave one and not a string.</summary>
     public static DbConnection? GivenConnection(DbContext context) => RelationalOptionsExtension.Extract(context.GetService<IDbContextOptions>()).Connection;
 
     public DbContext Create()
     {
-        var context = create(scope);
+        var context = maker.Make(scope);
         context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         context.ChangeTracker.LazyLoadingEnabled = false;
         return context;
@@ -28,6 +32,7 @@ internal sealed class ContextSource(IServiceProvider scope, Func<IServiceProvide
     }
 
     /// <summary>Null if the scope has ended, or now leads elsewhere, as when its tenant has changed.</summary>
+    /// <exception cref="LiveQueryException">It never leads where its reader's own contexts do.</exception>
     public DbContext? TryCreate(LaneKey lane)
     {
         DbContext? context = null;
@@ -35,7 +40,15 @@ internal sealed class ContextSource(IServiceProvider scope, Func<IServiceProvide
         {
             if (KeyOf(context = Create()) == lane)
             {
+                _mismatches = 0;
                 return Interlocked.Exchange(ref context, null);
+            }
+
+            if (++_mismatches > MostMismatches)
+            {
+                throw new LiveQueryException(
+                    $"A {context.GetType().Name} that is made in the background does not lead to the database of the page that asked. "
+                    + "Let the connection and LiveQueryOptions.SessionKey depend on scoped services alone, and not on the thread or the async flow.");
             }
         }
         catch (ObjectDisposedException)

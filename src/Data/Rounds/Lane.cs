@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ActorReactive.Data.Changes;
 using ActorReactive.Data.Databases;
 using ActorReactive.Data.Diagnostics;
@@ -15,15 +14,13 @@ internal sealed class Lane
     private static readonly TimeSpan LongestFlushHold = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan KeyWait = TimeSpan.FromMilliseconds(25);
 
-    // The readers' scopes, any of which can make the lane's contexts for as long as it lasts.
-    private readonly ConditionalWeakTable<ContextSource, Route> _readers = [];
     private readonly LaneServices _services;
     private readonly Dialect _dialect;
     private readonly SchemaWatch _schema;
     private readonly Refresher _refresher;
     private readonly Schedule _schedule;
     private ChangeFeed.Inbox _inbox = null!;
-    private long _checkAt;
+    private long _lookedAt;
     private int _failures;
     private bool _hasRead;
 
@@ -34,6 +31,7 @@ internal sealed class Lane
         // No other program can reach a database that is private to a connection.
         var log = !services.Options.WatchDatabase || key.Connection is not string ? null : _dialect.CreateLog()
             ?? throw new LiveQueryException($"LiveQueryOptions.WatchDatabase works on SQLite and PostgreSQL, not on {context.Database.ProviderName}. Turn it off, and call NotifyChanged after an outside write.");
+        Readers = new(key);
         _schema = new(services, ModelTables.Of(key.Model), _dialect, log);
         _refresher = new(services, key, _dialect, _schema, Queries, OpenAsync, InDoubtAsync);
         _schedule = new(() => new(services.Runtime, key.Slow.IsEmpty ? LongestFlushHold : services.Options.SlowQueryTime), services.Options.RefreshInterval);
@@ -43,6 +41,8 @@ internal sealed class Lane
 
     public ChangeFeed Feed { get; }
 
+    public LaneReaders Readers { get; }
+
     public QueryTable Queries { get; } = new();
 
     public Progress Progress { get; } = new();
@@ -51,16 +51,6 @@ internal sealed class Lane
     public Exception? Outage { get; private set; }
 
     public bool IsBlind => _schema.IsBlind;
-
-    public void Admit(ContextSource source, Route route)
-    {
-        if (!_readers.TryGetValue(source, out _))
-        {
-            _readers.AddOrUpdate(source, route);
-        }
-    }
-
-    public bool Serves(ContextSource source) => _readers.TryGetValue(source, out _);
 
     /// <inheritdoc cref="QueryTable.Add"/>
     public LiveQuery? Add(LiveQuery query) => Queries.Add(query, _schedule.Hurry);
@@ -103,7 +93,7 @@ internal sealed class Lane
     {
         var (news, through) = Feed.Take(_inbox);
         var (asked, now) = (Queries.All, Environment.TickCount64);
-        var mustLook = now >= _checkAt || _failures > 0 || (_schema.Watches && (news.Commit > 0 || _schema.IsLogged || now >= _checkAt - CheckInterval.TotalMilliseconds + Tick.TotalMilliseconds));
+        var mustLook = _failures > 0 || _schema.IsLogged || (_schema.Watches && news.Commit > 0) || now - _lookedAt >= (_schema.Watches ? Tick : CheckInterval).TotalMilliseconds;
         _refresher.MarkDue(_schema.Unlogged(news));
         foreach (var query in asked.Where(query => now >= query.RunAgainAt))
         {
@@ -119,7 +109,7 @@ internal sealed class Lane
             if (!Array.Exists(asked, query => query.IsDue))
             {
                 Progress.Advance(turn, Outage is null ? through : long.MaxValue, () => { });
-                SendReadersBack(turn);
+                Readers.SendBack(Queries, turn);
                 return;
             }
         }
@@ -144,8 +134,15 @@ internal sealed class Lane
                 turn.Publish(_schedule.Hurry);
             }
 
-            _checkAt = Environment.TickCount64 + (long)CheckInterval.TotalMilliseconds;
-            SendReadersBack(turn);
+            _lookedAt = Environment.TickCount64;
+            Readers.SendBack(Queries, turn);
+            return true;
+        }
+        catch (LaneReaders.AllGoneException)
+        {
+            // Whoever is still there after all asks anew.
+            Queries.ReleaseAll(turn);
+            Progress.Advance(turn, through, () => { });
             return true;
         }
         catch (Exception error) when (!_services.Stopping.IsCancellationRequested)
@@ -191,17 +188,6 @@ internal sealed class Lane
         }
     }
 
-    // Readers came here for some slow queries. Those that nobody asks any more are no reason to stay.
-    private void SendReadersBack(Turn turn)
-    {
-        var queries = Key.Slow.IsEmpty ? [] : Queries.All;
-        if (queries.Length > 0 && Array.TrueForAll(queries, query => !query.IsDue) && Array.Exists(queries, query => Environment.TickCount64 - query.CreatedAt > Interest.LingerMilliseconds)
-            && Key.Slow.Intersect(queries.Select(query => query.Question)) is var asked && asked.Count < Key.Slow.Count)
-        {
-            turn.Publish(() => _readers.ToList().ForEach(reader => reader.Value.Move(Key, Key with { Slow = asked })));
-        }
-    }
-
     private async Task<ChangeSet> InDoubtAsync()
     {
         if (_schema.IsLogged)
@@ -220,7 +206,7 @@ internal sealed class Lane
         Session? session = null;
         try
         {
-            await (session = new(CreateContext(), _dialect, giveBack, _services.Stopping)).OpenAsync(_services.Options.SessionKey is not null).ConfigureAwait(false);
+            await (session = new(Readers.CreateContext(), _dialect, giveBack, _services.Stopping)).OpenAsync(_services.Options.SessionKey is not null).ConfigureAwait(false);
             return session;
         }
         catch when (session is not null)
@@ -233,21 +219,5 @@ internal sealed class Lane
             giveBack();
             throw;
         }
-    }
-
-    private DbContext CreateContext()
-    {
-        foreach (var (source, _) in _readers)
-        {
-            if (source.TryCreate(Key.Usual) is { } context)
-            {
-                return context;
-            }
-
-            _readers.Remove(source);
-        }
-
-        throw new LiveQueryException(
-            $"No reader's scope can make a {_services.Context} for the database that it asked. Let the connection and LiveQueryOptions.SessionKey depend on scoped services, not on the thread or the async flow.");
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Lanes(LaneServices services)
     {
         if (_lanes.TryGetValue(key, out var lane) && lane.Queries.Find(question) is { } known)
         {
-            lane.Admit(asker.Source, asker.Route);
+            lane.Readers.Admit(asker.Source, asker.Route);
             return (lane, known);
         }
 
@@ -57,7 +57,7 @@ internal sealed class Lanes(LaneServices services)
 
         LiveQuery? AddTo(Lane lane)
         {
-            lane.Admit(asker.Source, asker.Route);
+            lane.Readers.Admit(asker.Source, asker.Route);
             return lane.Add(query);
         }
     }

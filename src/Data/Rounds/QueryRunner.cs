@@ -27,7 +27,7 @@ internal sealed class QueryRunner(LaneServices services, LaneKey lane, Dialect d
         var isAwaited = lane.Slow.Count >= MostSlowQueries || lane.Slow.Contains(query.Question);
         var limit = isAwaited || _options.QueryTimeout < _options.SlowQueryTime ? _options.QueryTimeout : _options.SlowQueryTime;
         using var trace = DataTelemetry.StartQuery(query.Name, query.Cause);
-        var (start, last) = (Stopwatch.GetTimestamp(), query.Last);
+        var start = Stopwatch.GetTimestamp();
 
         // SQLite works on the caller's thread, so a query known to be slow gets one of its own.
         var run = Task.Factory.StartNew(
@@ -39,11 +39,11 @@ internal sealed class QueryRunner(LaneServices services, LaneKey lane, Dialect d
         {
             session.Abandon(run);
             services.Stopping.ThrowIfCancellationRequested();
-            answer = query.Verdict = limit < _options.QueryTimeout ? Answer.TooSlow : last.Then(TimedOut(query));
+            answer = query.Verdict = limit < _options.QueryTimeout ? Answer.TooSlow : query.Last.Then(TimedOut(query));
         }
         else
         {
-            answer = run.IsCompletedSuccessfully ? last.Then(run.Result, query.Question.Plan) : await FailureAsync(query, session, run.Exception?.InnerException ?? new TaskCanceledException(run), isAwaited).ConfigureAwait(false);
+            answer = run.IsCompletedSuccessfully ? run.Result : await FailureAsync(query, session, run.Exception?.InnerException ?? new TaskCanceledException(run), isAwaited).ConfigureAwait(false);
         }
 
         Report(query, answer, trace, Stopwatch.GetElapsedTime(start));
@@ -77,7 +77,7 @@ internal sealed class QueryRunner(LaneServices services, LaneKey lane, Dialect d
         return Answer.TooSlow;
     }
 
-    private async Task<object?[]> ExecuteAsync(LiveQuery query, Session session, Catalog catalog)
+    private async Task<Answer> ExecuteAsync(LiveQuery query, Session session, Catalog catalog)
     {
         var (context, plan, cancellation) = (session.Context, query.Question.Plan, session.Cancellation);
         Array.ForEach(query.Reads, read => read.ForgetMembers());
@@ -117,7 +117,7 @@ internal sealed class QueryRunner(LaneServices services, LaneKey lane, Dialect d
             await read.ReadMembersAsync(context, cancellation).ConfigureAwait(false);
         }
 
-        return rows;
+        return query.Last.Then(rows, plan);
     }
 
     private void NoteSql(LiveQuery query, Execution execution)

@@ -49,25 +49,32 @@ internal sealed class QueryTable
     /// <summary>Takes out the queries that nobody has wanted for a while, and the unwanted ones that would have to run again.</summary>
     public void ReleaseUnwanted(Turn turn)
     {
-        List<LiveQuery> released = [];
-        lock (_queries)
-        {
-            var (now, isCrowded) = (Environment.TickCount64, _queries.Values.Count(query => !query.Interest.IsWanted) > MostUnwanted);
-            released.AddRange(_queries.Values.Where(query => query.Interest.TryEnd(now, mayLinger: !isCrowded && !query.IsDue)));
-            released.ForEach(query => _queries.Remove(query.Question));
-        }
-
-        if (released.Count > 0)
-        {
-            turn.Publish(() => released.ForEach(query => query.Publish(Answer.Released, default)));
-        }
+        var (now, isCrowded) = (Environment.TickCount64, All.Count(query => !query.Interest.IsWanted) > MostUnwanted);
+        Release(turn, query => query.Interest.TryEnd(now, mayLinger: !isCrowded && !query.IsDue));
     }
+
+    public void ReleaseAll(Turn turn) => Release(turn, query => query.Interest.End());
 
     public bool TryClose()
     {
         lock (_queries)
         {
             return _isClosed = _queries.Count == 0;
+        }
+    }
+
+    private void Release(Turn turn, Func<LiveQuery, bool> ends)
+    {
+        List<LiveQuery> released;
+        lock (_queries)
+        {
+            released = [.. _queries.Values.Where(ends)];
+            released.ForEach(query => _queries.Remove(query.Question));
+        }
+
+        if (released.Count > 0)
+        {
+            turn.Publish(() => released.ForEach(query => query.Publish(Answer.Released, default)));
         }
     }
 }

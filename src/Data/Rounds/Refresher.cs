@@ -77,7 +77,8 @@ internal sealed class Refresher(LaneServices services, LaneKey lane, Dialect dia
 
         // A query that has no answer yet cannot tear a frame, so it need not hold up the batch. Where any query may move the moment, it must.
         Dictionary<LiveQuery, Answer> answers = [];
-        while (table.All.Where(query => query.IsDue && !answers.ContainsKey(query) && (query.Last != Answer.Loading || (!dialect.FixesMoment && asked.Contains(query)))).ToList() is [_, ..] due)
+        HashSet<LiveQuery> early = dialect.FixesMoment ? [] : [.. asked];
+        while (table.All.Where(query => query.IsDue && !answers.ContainsKey(query) && (query.Last != Answer.Loading || early.Contains(query))).ToList() is [_, ..] due)
         {
             foreach (var query in due)
             {

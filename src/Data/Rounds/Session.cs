@@ -1,5 +1,6 @@
 using System.Data.Common;
 using ActorReactive.Data.Databases;
+using ActorReactive.Data.Plans;
 using Microsoft.EntityFrameworkCore;
 
 namespace ActorReactive.Data.Rounds;
@@ -33,6 +34,8 @@ internal sealed class Session(DbContext context, Dialect dialect, Action ended, 
             context.Database.SetDbConnection(duplicate, contextOwnsConnection: true);
         }
 
+        // What an interceptor sends as the connection opens is no write, or each round would cause the next.
+        Execution.Current = new(context);
         var intended = context.Database.GetConnectionString();
         await context.Database.OpenConnectionAsync(Cancellation).ConfigureAwait(false);
         if (!isKeyed && !HasSameValues(intended, Connection.ConnectionString))

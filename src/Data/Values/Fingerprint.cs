@@ -57,7 +57,7 @@ internal sealed class Fingerprint : IEquatable<Fingerprint>
                 tokens.Add(new Identity(value!));
                 holdsService = true;
             }
-            else if (shape.Kind != ShapeKind.Loader && seen.TryAdd(value!, seen.Count))
+            else if (shape.Kind != ShapeKind.Ignored && seen.TryAdd(value!, seen.Count))
             {
                 var before = work.Count;
                 PushParts(value!, shape, work);

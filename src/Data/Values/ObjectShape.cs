@@ -19,8 +19,8 @@ internal enum ShapeKind
     /// <summary>Has an identity, such as a page or a variable. It is neither copied nor looked into.</summary>
     Service,
 
-    /// <summary>What EF Core puts into an entity for lazy loading. It is no part of the entity's value.</summary>
-    Loader,
+    /// <summary>A lock, or what EF Core puts into an entity for lazy loading. It is no part of the entity's value.</summary>
+    Ignored,
 
     /// <summary>One of .NET's collections, whose value is its items and not its fields.</summary>
     Collection,
@@ -43,7 +43,7 @@ internal sealed class ObjectShape
         typeof(MemberInfo), typeof(CultureInfo), typeof(TimeZoneInfo), typeof(Regex), typeof(StringComparer),
     ];
 
-    private static readonly Type[] Services = [typeof(IDisposable), typeof(IServiceProvider), typeof(IQueryable), typeof(Lock), typeof(Thread), typeof(TimeProvider), typeof(JsonSerializerOptions)];
+    private static readonly Type[] Services = [typeof(IDisposable), typeof(IServiceProvider), typeof(IQueryable), typeof(Thread), typeof(TimeProvider), typeof(JsonSerializerOptions)];
 
     private ObjectShape(Type type)
     {
@@ -72,10 +72,10 @@ internal sealed class ObjectShape
 
     private static ShapeKind KindOf(Type type) =>
         type.IsPrimitive || type.IsEnum || type.IsPointer || Array.Exists(Leaves, type.IsAssignableTo) ? ShapeKind.Leaf
-        : type.IsAssignableTo(typeof(ILazyLoader)) || type.Namespace?.StartsWith("Microsoft.EntityFrameworkCore.Proxies", StringComparison.Ordinal) == true ? ShapeKind.Loader
+        : type == typeof(object) || type == typeof(Lock) || type.IsAssignableTo(typeof(ILazyLoader)) || type.Namespace?.StartsWith("Microsoft.EntityFrameworkCore.Proxies", StringComparison.Ordinal) == true ? ShapeKind.Ignored
         : type.IsAssignableTo(typeof(Delegate)) ? ShapeKind.Delegate
         : type.IsAssignableTo(typeof(DbParameter)) ? ShapeKind.Parameter
-        : type == typeof(object) || Array.Exists(Services, type.IsAssignableTo) || Lineage(type).Any(each => each.Assembly == typeof(Page).Assembly) ? ShapeKind.Service
+        : Array.Exists(Services, type.IsAssignableTo) || Lineage(type).Any(each => each.Assembly == typeof(Page).Assembly) ? ShapeKind.Service
         : type.IsArray || (!type.IsValueType && type.IsAssignableTo(typeof(IEnumerable)) && type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true) ? ShapeKind.Collection
         : ShapeKind.Fields;
 

@@ -9,7 +9,7 @@ internal static class SqlWrites
 {
     private static readonly HashSet<string> Verbs = Words("insert update delete merge replace truncate");
     private static readonly HashSet<string> Fillers = Words("or abort fail ignore replace rollback into from only");
-    private static readonly HashSet<string> Harmless = Words("select with values set savepoint release rollback begin");
+    private static readonly HashSet<string> Harmless = Words("select with values set savepoint release rollback begin pragma");
 
     // Keywords that a bracket may follow, and built-in functions. Any other function could write.
     private static readonly HashSet<string> Pure = Words(
@@ -38,6 +38,10 @@ internal static class SqlWrites
             else if (previous.Is(";") && !token.Is(";"))
             {
                 changes.IsEverything = token.Kind != TokenKind.Word || !Harmless.Contains(token.Value);
+            }
+            else if (token.Is("exec") || token.Is("execute") || token.Is("call"))
+            {
+                changes.IsEverything = true;
             }
             else if (token.IsName && IsSymbol(next, "(") && i + 1 != afterTarget && !isGenerated)
             {

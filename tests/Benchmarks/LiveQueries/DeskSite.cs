@@ -45,7 +45,7 @@ internal static class DeskSite
         protected override DomElement Document()
         {
             var id = Tab.Route<int?>("id");
-            return Ul(Live.Repeat(() => desk.List(db => id is { } one ? db.One(one) : db.FirstPage()), Row, key: row => row.Id));
+            return Ul(Live.Repeat(desk.List(db => id is { } one ? db.One(one) : db.FirstPage()), Row, key: row => row.Id));
         }
 
         private static DomElement Row(TicketRow row) => Li(row.Title, Span($"{row.Revision}").Id($"r{row.Id}"));
