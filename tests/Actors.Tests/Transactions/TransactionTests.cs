@@ -197,7 +197,7 @@ public sealed class TransactionTests : GraphTest
         Assert.All<Action>(
             [() => Runtime.Autorun(() => { }), () => wrapped.Set(uri => uri.Port, 1), () => ReactiveLoop.OnCleanup(() => { })],
             effect => Assert.Contains("after the transaction", Assert.Throws<InvalidOperationException>(() => ReactiveScope.Transaction(effect)).Message));
-        Assert.Throws<NotSupportedException>(() => ReactiveScope.Transaction(() => ValueTask.CompletedTask).IsCompleted);
+        Assert.Throws<NotSupportedException>(() => ReactiveScope.Transaction(Task.Yield));
         Assert.Equal(-1, wrapped.Target.Port);
     }
 
