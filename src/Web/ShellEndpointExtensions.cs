@@ -29,7 +29,7 @@ public static class ShellEndpointExtensions
         // A group's conventions run before its endpoints are marked as pages.
         page.Finally(endpoint =>
         {
-            if (endpoint.Metadata.OfType<PageMetadata>().FirstOrDefault() is { } mapped)
+            if (endpoint.Metadata.Select(item => item as PageMetadata ?? (item as ErrorPageMetadata)?.Page).FirstOrDefault(found => found is not null) is { } mapped)
             {
                 mapped.Shells = [.. endpoint.Metadata.OfType<InShell>().Select(shell => shell.Type)];
                 foreach (var attribute in typeof(TShell).GetCustomAttributes(inherit: true))

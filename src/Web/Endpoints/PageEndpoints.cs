@@ -22,7 +22,7 @@ internal sealed class PageEndpoints : IEndpointConventionBuilder
     {
         _usual = endpoints.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => PageResponse.WriteAsync(context, server.Value, page)).WithMetadata(page);
         _other = endpoints.MapMethods(pattern, OtherMethods, context => RequestReader.IsReExecuted(context) ? PageResponse.WriteAsync(context, server.Value, page) : RefuseAsync(context));
-        _other.Finally(PutLast);
+        _other.WithMetadata(new ErrorPageMetadata(page)).Finally(PutLast);
     }
 
     public void Add(Action<EndpointBuilder> convention)

@@ -15,3 +15,6 @@ internal sealed class PageMetadata(Type pageType)
 
     public PageRoute RouteTo(PageAddress address, TabRequest request) => new(pageType, address, this) { Request = request, Shells = Shells };
 }
+
+/// <summary>Marks the endpoint that shows a page as the error page of a request with another method.</summary>
+internal sealed record ErrorPageMetadata(PageMetadata Page);

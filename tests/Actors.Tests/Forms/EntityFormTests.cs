@@ -134,6 +134,24 @@ public sealed class EntityFormTests : PageTest, IDisposable
     }
 
     [Fact]
+    public async Task After_a_restart_the_form_still_knows_which_fields_and_rows_the_user_edited()
+    {
+        var saved = new ReactiveVariable<Memo>(new(1, "a", "a", [new(1, "x"), new(2, "y")]));
+        MemoPage.Saved = saved;
+        var page = await PageDriver.OpenAsync<MemoPage>(Runtime, new() { Seal = new PlainSeal() });
+        await page.TypeAsync("#memo-title", "mine");
+        await page.TypeAsync("#memo-points-k2-text", "mine");
+        var frames = Record(page);
+        page.Browser.Session.Actor.Tell(new ActorReactive.Pages.Sessions.Drain(), null);
+        await Stopped(page.Browser.Session);
+        saved.Set(new(1, "a", "theirs", [new(3, "z"), new(2, "y")]));
+
+        var kept = frames.SelectMany(frame => frame.Commands).Last(command => command.Name == "keep").Argument[0].GetString();
+        var resumed = await PageDriver.OpenAsync<MemoPage>(Runtime, new() { Seal = new PlainSeal(), Checkpoint = kept });
+        Assert.Equal(["mine", "theirs", "z", "mine"], resumed.FindAll("input").Select(box => box.Attribute("value")));
+    }
+
+    [Fact]
     public async Task Edits_never_move_to_another_record()
     {
         var page = await OpenInvoiceAsync();
@@ -182,4 +200,21 @@ public sealed class EntityFormTests : PageTest, IDisposable
     }
 
     private Task<PageDriver> OpenInvoiceAsync() => PageDriver.OpenAsync<InvoicePage>(Runtime, new() { RouteValues = new Dictionary<string, string> { ["id"] = "1" } });
+
+    private sealed record Point(int Id, string Text);
+
+    private sealed record Memo(int Id, string Title, string Notes, Point[] Points);
+
+    [Resumable]
+    private sealed class MemoPage : Page
+    {
+        private readonly ReactiveForm<Memo> _form = new(new(0, "", "", []));
+
+        public static ReactiveVariable<Memo> Saved { get; set; }
+
+        protected override void WillMount() => _form.Follow(Saved.Get);
+
+        protected override Dom.DomElement Document() =>
+            Div(_form.Input(memo => memo.Title), _form.Input(memo => memo.Notes), _form.Rows(memo => memo.Points, row => _form.Input(memo => memo.Points[row.Index].Text)));
+    }
 }

@@ -134,6 +134,20 @@ public sealed class FormTests : PageTest
     }
 
     [Fact]
+    public async Task A_form_that_the_first_release_saved_comes_back_whole()
+    {
+        var page = await OpenOrderAsync("de-DE", PlainSeal.Mark + """
+            {"version":1,"expires":"2100-01-01T00:00:00+00:00","path":"/","user":"","state":{"":{
+            "_form._state._model":{"Name":"Ada","Weight":2.5,"DeliverOn":null,"Shipping":"NextDay","Country":null,"Extras":["Tracking"],"Notes":null,"IsGift":false},
+            "_form._state._drafts":[{"Key":"Weight","Value":{"Text":"2,50","Culture":"de-DE","Fault":"None"}},{"Key":"DeliverOn","Value":{"Text":"3.4.","Culture":"de-DE","Fault":"NotADate"}}],
+            "_form._state._finished":["DeliverOn"],"_form._state._added":[{"Field":"Name","Message":"Taken."}],"_form._state._wasSubmitted":false}}}
+            """);
+
+        Assert.Equal(("Ada", "2,50", "3.4."), (page.Value("#order-name"), page.Value("#order-weight"), page.Value("#order-deliveron")));
+        Assert.Equal(["Taken.", "Enter a date with a four-digit year, written like 31.12.2030."], Errors(page));
+    }
+
+    [Fact]
     public async Task A_change_of_culture_rewrites_the_text_and_keeps_the_value()
     {
         var form = new ReactiveForm<Order>(new());

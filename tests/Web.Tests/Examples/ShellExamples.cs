@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using ActorReactive.Dom;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using static ActorReactive.Dom.Html;
 
@@ -46,6 +47,20 @@ public sealed class ShellExamples
         Assert.Equal(("export.csv", "nails,40"), (file.Name, System.Text.Encoding.UTF8.GetString(file.Content.Span)));
         await page.UploadAsync("main > section input[type=file]", new DriverFile("stock.exe", new byte[1]));
         Assert.Contains("not accepted", page.Text(".uploads"));
+    }
+
+    [Fact]
+    public async Task A_shell_s_attributes_guard_both_endpoints_of_its_pages_and_nothing_else_in_the_group()
+    {
+        await using var site = await TestSite.StartAsync(app =>
+        {
+            var group = app.MapGroup("/group").WithShell<AdminShell>();
+            group.MapPage<OrdersPage>("/page");
+            group.MapGet("/api", () => "open");
+            app.MapPage<OrdersPage>("/single").WithShell<AdminShell>();
+        });
+        var guarded = site.App.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>().Where(endpoint => endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null);
+        Assert.Equal(["/group/page", "/group/page", "/single", "/single"], guarded.Select(endpoint => endpoint.RoutePattern.RawText).Order(StringComparer.Ordinal));
     }
 
     private static Task<TestSite> StartAsync() => TestSite.StartAsync(Map, builder => builder.Services.AddAuthorization().AddAuthentication().AddCookie());

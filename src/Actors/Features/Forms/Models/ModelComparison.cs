@@ -51,9 +51,8 @@ internal sealed class ModelComparison
         }
 
         _seen[first] = second;
-        var parts = Array.FindAll(ModelProperty.Of(first.GetType()), part => part.IsStored);
-        return parts.Length == 0 ? first.Equals(second) : Equals(ModelIdentity.Of(first), ModelIdentity.Of(second)) && parts.All(part =>
-            part.Info.DeclaringType!.IsInstanceOfType(second)
-            && ((!_followsEntities && part.IsComposite && ModelIdentity.KeyOf(part.ValueType) is not null) || Same(part, part.Read(first), part.Read(second))));
+        var parts = ModelProperty.Shared(first, second);
+        return parts.Length == 0 ? first.Equals(second) : ModelIdentity.AreVersionsOfOne(first, second) && parts.All(part =>
+            (!_followsEntities && part.IsComposite && ModelIdentity.KeyOf(part.ValueType) is not null) || Same(part, part.Read(first), part.Read(second)));
     }
 }

@@ -12,6 +12,9 @@ internal static class ModelIdentity
     public static object? Of(object? value) =>
         value is not null && KeyOf(value.GetType()) is { } key && key.Read(value) is { } id and not "" && !(id is ValueType && id.Equals(Activator.CreateInstance(id.GetType()))) ? id : null;
 
+    /// <summary>An entity's class may differ between loads, as one of them may be a proxy.</summary>
+    public static bool AreVersionsOfOne(object first, object second) => Equals(Of(first), Of(second)) && (first.GetType() == second.GetType() || Of(first) is not null);
+
     public static ModelProperty? KeyOf(Type type) => Keys.GetOrAdd(type, Find) is [var only] ? only : null;
 
     private static ModelProperty[] Find(Type type)

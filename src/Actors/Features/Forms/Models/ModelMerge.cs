@@ -19,8 +19,7 @@ internal sealed class ModelMerge(RowKeys keys, (Clash Seen, bool KeepsMine)? dec
     public static bool HasIds(object?[] rows) => rows.Select(ModelIdentity.Of).OfType<object>().Distinct().Count() == rows.Length;
 
     public static bool AreVersionsOfOne(ModelProperty property, object? first, object? second) =>
-        property.IsComposite && first is not null && second is not null && Equals(ModelIdentity.Of(first), ModelIdentity.Of(second))
-        && (first.GetType() == second.GetType() || ModelIdentity.Of(first) is not null);
+        property.IsComposite && first is not null && second is not null && ModelIdentity.AreVersionsOfOne(first, second);
 
     public Merged Of(object was, object mine, object theirs)
     {
@@ -62,7 +61,7 @@ internal sealed class ModelMerge(RowKeys keys, (Clash Seen, bool KeepsMine)? dec
     private (object Mine, object Base) MergeParts(string prefix, object was, object mine, object theirs)
     {
         var (merged, basis) = (ModelCopy.Shallow(theirs), ModelCopy.Shallow(theirs));
-        foreach (var part in ModelProperty.Of(mine.GetType()).Where(part => part is { IsStored: true, Info.DeclaringType: { } owner } && owner.IsInstanceOfType(was) && owner.IsInstanceOfType(theirs)))
+        foreach (var part in ModelProperty.Shared(was, mine, theirs))
         {
             var held = part.Read(theirs);
             var (value, baseValue) = Merge(prefix + part.Info.Name, part, part.Read(was), part.Read(mine), held);

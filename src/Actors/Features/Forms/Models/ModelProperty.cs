@@ -29,7 +29,7 @@ internal sealed partial class ModelProperty
         _field = info.CanWrite ? (info.GetMethod!.IsVirtual && Format is null ? FieldOf($"<{info.Name}>k__BackingField") : null)
             : RowType is null ? null : FieldOf($"<{info.Name}>k__BackingField") ?? FieldOf($"_{char.ToLowerInvariant(info.Name[0])}{info.Name[1..]}");
         FieldInfo? FieldOf(string name) =>
-            info.DeclaringType!.GetField(name, BindingFlags.Instance | BindingFlags.NonPublic) is { } found && ModelRows.RowTypeOf(found.FieldType) == RowType ? found : null;
+            info.GetMethod!.GetBaseDefinition().DeclaringType!.GetField(name, BindingFlags.Instance | BindingFlags.NonPublic) is { } found && ModelRows.RowTypeOf(found.FieldType) == RowType ? found : null;
 
         // On a positional record, an attribute without "property:" lands on the constructor's parameter.
         var parameters = new[] { owner, info.DeclaringType! }.Distinct().SelectMany(type => type.GetConstructors()).SelectMany(constructor => constructor.GetParameters());
@@ -84,6 +84,18 @@ internal sealed partial class ModelProperty
 
     public static ModelProperty[] Of(Type type) => Declared.GetOrAdd(type, static type =>
         [.. type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(info => info.CanRead && info.GetIndexParameters().Length == 0).Select(info => new ModelProperty(type, info))]);
+
+    /// <summary>The stored properties of the nearest class that all these objects are of.</summary>
+    public static ModelProperty[] Shared(params object[] versions)
+    {
+        var type = versions[0].GetType();
+        while (!Array.TrueForAll(versions, type.IsInstanceOfType))
+        {
+            type = type.BaseType!;
+        }
+
+        return Array.FindAll(Of(type), property => property.IsStored);
+    }
 
     /// <summary>Makes "Delivery date" of <c>DeliveryDate</c>.</summary>
     public static string Humanize(string name) => WordStart().Replace(name, start => " " + start.Value.ToLowerInvariant());
