@@ -2,8 +2,10 @@ using System.Runtime.CompilerServices;
 using ActorReactive.Lifetime;
 using ActorReactive.Web.Site;
 using ActorReactive.Web.Sockets;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Timeouts;
@@ -48,6 +50,9 @@ internal sealed class LiveEndpoints : EndpointDataSource, IEndpointConventionBui
 
         /// <summary>Lasts as long as its tab. It has limits of its own, and would hold a concurrency limiter's permit for hours.</summary>
         Link,
+
+        /// <summary>Stands for a message on a socket, which passes no middleware. Authentication would let an idle tab renew its cookie for ever.</summary>
+        Message,
     }
 
     public Lazy<LiveServer> Server { get; }
@@ -56,7 +61,8 @@ internal sealed class LiveEndpoints : EndpointDataSource, IEndpointConventionBui
     [
         .. ClientScript.All.Select(script => Map(script.Name, script.WriteAsync, Kind.Brief)),
         Map("socket", _socket, Kind.Link),
-        Map("poll", context => Server.Value.Polls.AnswerAsync(context), Kind.Link),
+        Map("poll", context => Server.Value.Polls.OpenAsync(context), Kind.Link),
+        Map("link", context => Server.Value.Polls.ContinueAsync(context), Kind.Message),
         Map("visit", context => Server.Value.Visits.AnswerAsync(context), Kind.Link),
         Map("upload", context => Server.Value.Transfers.Upload(context), Kind.Transfer),
         Map("download", context => Server.Value.Transfers.Download(context), Kind.Transfer),
@@ -103,9 +109,14 @@ internal sealed class LiveEndpoints : EndpointDataSource, IEndpointConventionBui
             metadata.Add(new AllowAnonymousAttribute());
         }
 
-        if (kind == Kind.Link && !metadata.Any(item => item is EnableRateLimitingAttribute))
+        if (kind is Kind.Link or Kind.Message && !metadata.Any(item => item is EnableRateLimitingAttribute))
         {
             metadata.Add(new DisableRateLimitingAttribute());
+        }
+
+        if (kind == Kind.Message && !metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy or ICorsMetadata or IAntiforgeryMetadata or EnableRateLimitingAttribute))
+        {
+            new OneEndpoint(endpoint).ShortCircuit();
         }
 
         var isUntimed = kind != Kind.Brief && !metadata.Any(item => item is RequestTimeoutAttribute or RequestTimeoutPolicy);
@@ -127,5 +138,10 @@ internal sealed class LiveEndpoints : EndpointDataSource, IEndpointConventionBui
             return inner(context);
         };
         return endpoint.Build();
+    }
+
+    private sealed class OneEndpoint(EndpointBuilder endpoint) : IEndpointConventionBuilder
+    {
+        public void Add(Action<EndpointBuilder> convention) => convention(endpoint);
     }
 }

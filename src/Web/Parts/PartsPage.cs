@@ -9,12 +9,14 @@ namespace ActorReactive.Web.Parts;
 [Resumable]
 internal sealed class PartsPage : Page
 {
+    public static DomElement Unavailable() => Span("This part cannot be shown right now.").Set("role", "alert");
+
     // Each has boundaries of its own, since the documents for a page that fails or loads have no place here.
     protected override DomElement Document() => Root(Body(Live.Repeat(
         ((PartList)Tab.Session.Route.Endpoint).Parts,
         part => new DomElement(Part.Tag).Id(part.Id).Add(Live.ErrorBoundary(
             () => Live.Loading(() => Create(part), () => Span("Loading…").Set("role", "status")),
-            _ => Span("This part cannot be shown right now.").Set("role", "alert"))),
+            _ => Unavailable())),
         part => part.Id)));
 
     private Component Create(Part part)

@@ -32,31 +32,38 @@ internal sealed class PollEndpoint
     // As long as a WebSocket may leave a ping unanswered.
     private TimeSpan Silence => 4 * _site.Settings.Heartbeat;
 
-    public async Task AnswerAsync(HttpContext context)
+    /// <summary>Opens a link, for the user of this request.</summary>
+    public Task OpenAsync(HttpContext context) => RefusesMethod(context) || SocketEndpoint.RefusesOrigin(context, _site) ? Task.CompletedTask : StartLinkAsync(context);
+
+    /// <summary>Serves any later request of a link. Its secret id vouches for that, as a socket's connection does for a message.</summary>
+    public async Task ContinueAsync(HttpContext context)
     {
-        Uncached.Mark(context);
-        if (!HttpMethods.IsPost(context.Request.Method))
-        {
-            context.Response.StatusCode = StatusCodes.Status405MethodNotAllowed;
-            context.Response.Headers.Allow = HttpMethods.Post;
-        }
-        else if (LinkOf(context.Request) is not "" and var id)
+        if (!RefusesMethod(context))
         {
             // Kestrel would wait for a poll that another node holds.
-            using var stopping = _site.Nodes.PeerOf(id) is null ? default : _site.Stopping.Register(context.Abort);
+            using var stopping = _site.Nodes.PeerOf(LinkOf(context.Request)) is null ? default : _site.Stopping.Register(context.Abort);
             await _toOwner(context);
         }
-        else if (!SocketEndpoint.RefusesOrigin(context, _site))
+    }
+
+    private static bool RefusesMethod(HttpContext context)
+    {
+        Uncached.Mark(context);
+        if (HttpMethods.IsPost(context.Request.Method))
         {
-            await OpenAsync(context);
+            return false;
         }
+
+        context.Response.StatusCode = StatusCodes.Status405MethodNotAllowed;
+        context.Response.Headers.Allow = HttpMethods.Post;
+        return true;
     }
 
     private static string LinkOf(HttpRequest request) => request.Headers[LinkHeader].ToString();
 
     private static int? Number(HttpRequest request, string name) => int.TryParse(request.Query[name], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private async Task OpenAsync(HttpContext context)
+    private async Task StartLinkAsync(HttpContext context)
     {
         // No connection stands behind a link, so the server's limit on connections does not bound them.
         if (_site.Stopping.IsCancellationRequested || _links.Count >= _site.Pages.Settings.MaxPages)

@@ -47,6 +47,11 @@ internal sealed class ViewSession
         }
 
         var script = _session is null ? await OpenAsync(context, server) : "";
+        if (script is null)
+        {
+            return FirstHtml.Of(PartsPage.Unavailable());
+        }
+
         _list.Parts.Add(part);
         var first = await FirstHtml.RenderAsync(_session!, context.RequestAborted);
         if (first.Document?.ElementById(part.Id) is not { } element)
@@ -65,12 +70,22 @@ internal sealed class ViewSession
         return FirstHtml.Of(element.Set("data-part", SealedPart.Seal(part, _document, _session, server.Site)), script);
     }
 
-    private async Task<string> OpenAsync(HttpContext context, LiveServer server)
+    // Null if the server is full or stopping, which must not fail the rest of the view.
+    private async Task<string?> OpenAsync(HttpContext context, LiveServer server)
     {
         Uncached.Mark(context);
         var isRepeatable = HttpMethods.IsGet(context.Request.Method) && !RequestReader.IsReExecuted(context);
         var view = await server.Reader.ReadAsync(context, PageMetadata.View, isVisit: false, isRepeatable ? null : LivePaths.Visit);
-        _session = await server.Site.OpenAsync(_list.RouteFor(view.Route.Address, view.Route.Request), view.User, PageOwner.Await(context, view.SignIns));
+        try
+        {
+            _session = await server.Site.OpenAsync(_list.RouteFor(view.Route.Address, view.Route.Request), view.User, PageOwner.Await(context, view.SignIns));
+        }
+        catch (PageLimitException error)
+        {
+            server.Site.Log.PageRefused(error.Message);
+            return null;
+        }
+
         return FirstHtml.Of(ClientScript.ElementFor(_session, server.Reader.FormField, !isRepeatable).Set("data-parts"));
     }
 }

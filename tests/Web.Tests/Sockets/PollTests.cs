@@ -60,6 +60,20 @@ public sealed class PollTests : UserTest
     }
 
     [Fact]
+    public async Task Polls_do_not_keep_an_idle_user_signed_in()
+    {
+        await OpenAsync();
+        for (var minute = 1; minute < 20; minute++)
+        {
+            Time.Advance(TimeSpan.FromMinutes(1));
+            Assert.False((await PostAsync($"?seen={_seen}")).EnsureSuccessStatusCode().Headers.Contains("Set-Cookie"));
+        }
+
+        Time.Advance(TimeSpan.FromMinutes(1));
+        await HearsAsync("closed Retry");
+    }
+
+    [Fact]
     public async Task A_server_that_stops_waits_for_the_tab_to_fetch_its_last_frame()
     {
         await OpenAsync();
@@ -112,7 +126,7 @@ public sealed class PollTests : UserTest
     }
 
     private Task<HttpResponseMessage> PostAsync(string query, string body = "") =>
-        _device.Http.SendAsync(new(HttpMethod.Post, $"{_device.Url}/_live/poll{query}") { Content = new StringContent(body), Headers = { { "Live-Link", _link ?? "" } } });
+        _device.Http.SendAsync(new(HttpMethod.Post, $"{_device.Url}/_live/{(_link is null ? "poll" : "link")}{query}") { Content = new StringContent(body), Headers = { { "Live-Link", _link ?? "" } } });
 
     private async Task HearsAsync(string text)
     {

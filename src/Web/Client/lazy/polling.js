@@ -76,7 +76,7 @@ function openPolledLink(address) {
    * @param {RequestInit} options
    */
   async function post(query, options) {
-    const response = await fetch(address + query, Object.assign({ method: 'POST', headers: id ? { 'Live-Link': id } : {}, redirect: 'error' }, options));
+    const response = await fetch(id ? new URL('link' + query, address) : address, Object.assign({ method: 'POST', headers: id ? { 'Live-Link': id } : {}, redirect: 'error' }, options));
     if (!response.ok) throw new Error('The link was answered with ' + response.status + '.');
     return response;
   }
