@@ -1,4 +1,5 @@
 using ActorReactive.Pages.Components;
+using ActorReactive.Tests.Users;
 using ActorReactive.Web.Inspection.Views;
 using static ActorReactive.Dom.Html;
 
@@ -13,6 +14,9 @@ public sealed class PageListTests : InspectorTest
         var inspector = await OpenAsync<InspectorPage>();
         var tab = await (await SignInAsync("ann")).OpenAsync("/private");
         await tab.HearsAsync("acted 0");
+
+        // Until then the acknowledgement may be in the mailbox.
+        Assert.True(SpinWait.SpinUntil(() => Site.Pages.Find(tab.Token).Frames.Window.LastAcknowledged == 1, DeviceTab.Patience));
         await LookAsync(inspector);
 
         var cells = Texts(inspector, "#pages td");
