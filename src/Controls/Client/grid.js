@@ -105,6 +105,19 @@ on('keydown', GRID, (grid, event) => {
   event.preventDefault();
 });
 
+/**
+ * In a grid that scrolls, the heading leads to the rows in view, and only the very first row leads back to it.
+ * @param {Grid} grid
+ * @param {HTMLTableRowElement} from
+ */
+function reachableRows(grid, from) {
+  const [heading, ...rows] = rowsOf(grid);
+  if (!grid.hasAttribute('aria-rowcount')) return [heading, ...rows];
+  if (from !== heading) return rows[0].getAttribute('aria-rowindex') === '2' ? [heading, ...rows] : rows;
+  const view = /** @type {Element} */ (grid.parentElement).getBoundingClientRect();
+  return [heading, ...rows.filter(row => row.getBoundingClientRect().top > view.top && row.getBoundingClientRect().top < view.bottom)];
+}
+
 /** @param {HTMLElement} cell */
 function openCell(cell) {
   if (cell.matches('.ar-editable')) cell.dispatchEvent(new MouseEvent('dblclick', { bubbles: true }));
@@ -128,8 +141,8 @@ function moveFocus(grid, cell, key, isFar) {
   if (!step) return false;
   const within = (/** @type {any[]} */ items, /** @type {number} */ index) => items[Math.max(0, Math.min(index, items.length - 1))];
   const shownCells = (/** @type {HTMLTableRowElement} */ row) => Array.from(row.cells).filter(shown => shown.offsetWidth);
-  const rows = rowsOf(grid);
   const row = /** @type {HTMLTableRowElement} */ (cell.parentElement);
+  const rows = Math.abs(step[0]) === Infinity ? rowsOf(grid) : reachableRows(grid, row);
   const next = within(shownCells(within(rows, rows.indexOf(row) + step[0])), shownCells(row).indexOf(cell) + step[1]);
   enter(grid, next);
   targetIn(next).focus();

@@ -49,7 +49,7 @@ internal sealed class GridView<T, TKey> : ControlView<DataGrid<T, TKey>>
         var (version, texts) = (grid.Rows.Version, Texts);
         var slice = grid.Rows.Read(query, Loader);
         var rows = RowsOf(slice, settings.Key, layout, version, query.IsPage);
-        var (keys, sort, width) = (_shown.Keys, settings.Sort, grid.Columns.Count + (grid.Selection is null ? 0 : 1));
+        var (keys, sort) = (_shown.Keys, settings.Sort);
         var heading = Tr(grid.Selection is { } selection ? Th(Live.Region(() => SelectAll(selection, keys, texts.SelectAll))).Class("ar-tick") : null).Add(grid.Columns.Select(Heading));
         var table = Table(Thead(heading), Gap(), Tbody(Live.Repeat(() => rows, static row => row.Render(), static row => row.Key)).Class("ar-rows"), Gap())
             .Role("grid").AriaLabel(grid.Label).Aria("multiselectable", grid.Selection is null ? null : "true").Aria("busy", slice.IsBusy ? "true" : null).Hook("ar-grid");
@@ -63,7 +63,7 @@ internal sealed class GridView<T, TKey> : ControlView<DataGrid<T, TKey>>
         heading.AriaRowIndex(1);
         return Fragment(_viewport.Attach(box, slice, query.Order), Div(P(texts.RowCount(slice.Count)).Role("status")).Class("ar-pager"));
 
-        DomElement? Gap() => query.IsPage ? null : Tbody(Tr(Td().ColSpan(width).Class("ar-gap"))).AriaHidden();
+        DomElement? Gap() => query.IsPage ? null : Tbody(Tr(Td().Class("ar-gap"))).AriaHidden();
 
         DomElement Heading(GridColumn<T> column) =>
             RowLayout<T, TKey>.Styled(Th(column.IsSortable ? Button(column.Title).Type("button").Value(column.Name).OnClick(() => settings.SortBy(column)) : column.Title), column)

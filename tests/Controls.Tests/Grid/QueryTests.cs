@@ -1,3 +1,4 @@
+using System.Text;
 using ActorReactive.Tests.Rigs;
 
 namespace ActorReactive.Tests.Grid;
@@ -54,6 +55,35 @@ public sealed class QueryTests(Application app) : GridTest(app)
         var sql = Assert.Single(App.Sql, sql => sql.Contains("LIMIT"));
         Assert.Matches("""(?s)WHERE .*ORDER BY "o"."Item" DESC, "o"."Id" DESC\s+LIMIT @\w+ OFFSET @""", sql);
         Assert.DoesNotContain("honey", sql);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public async Task The_export_has_every_row_that_passes_in_the_order_and_the_time_zone_on_show(Kind kind)
+    {
+        var page = await OpenGridAsync(
+            kind, grid => grid with { ExportName = "orders.csv", PageSize = 1 }, new() { Url = "/?stage=InTransit&amount.min=20&sort=-id", TimeZone = TimeZoneInfo.FindSystemTimeZoneById("Asia/Tokyo") });
+        await page.ClickAsync(".ar-toolbar .ar-actions button");
+        var file = await page.DownloadAsync();
+        Assert.Equal("orders.csv", file.Name);
+        Assert.Equal(
+            """
+            "Id","Item","Stage","Amount","Placed at","Customer"
+            11,"Kale","In transit",20,2030-06-02 15:00:00,"Acme"
+            8,"Honey","In transit",30,2030-06-02 12:00:00,"Acme"
+
+            """.ReplaceLineEndings("\r\n"),
+            Encoding.UTF8.GetString(file.Content.Span[3..]));
+    }
+
+    [Fact]
+    public async Task An_async_source_that_gives_fewer_rows_than_it_is_asked_for_is_exported_whole()
+    {
+        var rows = RowSource.From<Order>((wanted, _) => Task.FromResult(new RowPage<Order>([.. Order.Dozen().Skip(wanted.Skip).Take(5)], 12)));
+        var page = await OpenAsync(_ => GridOf(rows) with { ExportName = "orders.csv", Columns = [new(order => order.Id)] });
+        await page.WaitForRowsAsync();
+        await page.ClickAsync(".ar-toolbar .ar-actions button");
+        Assert.EndsWith("\"Id\" 1 2 3 4 5 6 7 8 9 10 11 12 ", Encoding.UTF8.GetString((await page.DownloadAsync()).Content.Span).ReplaceLineEndings(" "));
     }
 
     [Fact]
