@@ -1,63 +1,116 @@
+using System.ComponentModel.DataAnnotations;
 using ActorReactive;
 using ActorReactive.Dom;
-using Showcase.Site;
+using Microsoft.EntityFrameworkCore;
 using static ActorReactive.Dom.Html;
+using static Showcase.Desk.DeskParts;
 
 namespace Showcase.Desk;
 
-/// <summary>Live queries: counts, a filtered list and a search, with no line that subscribes or refreshes.</summary>
+/// <summary>A grid over a live query. The database sorts, filters and pages, and each row follows its record.</summary>
+[Resumable]
 internal sealed class DeskPage(LiveDatabase<DeskContext> desk, HelpDesk help) : Page
 {
-    private const int MostRows = 50;
+    private readonly ReactiveSet<int> _selected = new();
+    private readonly ReactiveVariable<bool> _isAssigning = new(false);
+    private readonly ReactiveVariable<string?> _assignee = new((string?)null);
 
-    private readonly ReactiveVariable<string> _search = new("");
+    protected override DomElement Document() => Titled(
+        "Tickets",
+        Header(
+            Div(H1("Help desk"), P("Open a second tab: every change shows there too.")),
+            Button("New ticket").Id("new-ticket").Class("ar-button ar-primary").OnClick(async () => Tab.Navigate($"/desk/{await help.AddTicketAsync()}"), new() { Exclusive = true })).Class("page-head"),
+        new DataGrid<Ticket, int>
+        {
+            Id = "tickets",
+            Label = "Tickets",
+            Rows = RowSource.From(desk, db => db.Tickets.Include(ticket => ticket.Queue)),
+            RowKey = ticket => ticket.Id,
+            RowClass = _ => "ticket",
+            Columns = Columns(desk.List(db => db.Queues.OrderBy(queue => queue.Name).Select(queue => queue.Name))),
+            Sort = "-updated",
+            PageSize = 15,
+            InAddress = true,
+            SearchId = "search",
+            ExportName = "tickets.csv",
+            Selection = _selected,
+            SelectionActions = Fragment(
+                Button("Assign").Id("assign-selected").Class("ar-button").Opens("assign"),
+                Button("Close").Id("close-selected").Class("ar-button").OnClick(() => ChangeSelectedAsync("closed", ticket => ticket.Status = Status.Closed)),
+                Button("Delete").Id("delete-selected").Class("ar-button").OnClick(() => DeleteAsync([.. _selected]))),
+            Empty = "No ticket matches.",
+        },
+        Live.Region(AssignDialog));
 
-    protected override DomElement Document() => Exhibits.Desk.Around(
-        Live.Region(Counts),
-        Div(
-            Input().Type("search").Id("search").Placeholder("Search titles").AriaLabel("Search titles").MaxLength(120).Value(_search.Get(), _search.Set).Class("narrow"),
-            Button("New ticket").Id("new-ticket").Class("primary").OnClick(async () => Tab.Navigate($"/desk/{await help.AddTicketAsync()}"))).Class("toolbar"),
-        Live.Region(Queues),
-        Table(
-            Thead(Tr(Th("Ticket"), Th("Queue"), Th("Status"))),
-            Tbody(Live.Repeat(Tickets, Row, ticket => ticket.Id))).Class("listing"));
+    private GridColumn<Ticket>[] Columns(IReadOnlyList<string> queues) =>
+    [
+        new(ticket => ticket.Id) { Title = "No.", Name = "number", IsSearched = true, IsMinor = true, Class = "faint snug" },
+        new(ticket => ticket.Title) { IsSearched = true, Class = "subject", Cell = ticket => A(ticket.Title).Href($"/desk/{ticket.Id}") },
+        new EditableColumn<Ticket, Status>(ticket => ticket.Status, (row, status) => SaveAsync(row, ticket => ticket.Status = status)) { IsFiltered = true, Cell = ticket => Badge(ticket.Status) },
+        new EditableColumn<Ticket, Priority>(ticket => ticket.Priority, (row, priority) => SaveAsync(row, ticket => ticket.Priority = priority))
+        {
+            IsFiltered = true,
+            IsMinor = true,
+            Choices = [.. Enum.GetValues<Priority>().Order()],
+            Cell = ticket => Badge(ticket.Priority),
+        },
+        new(ticket => ticket.Queue!.Name) { Title = "Queue", Name = "queue", IsFiltered = true, IsMinor = true, Choices = queues },
+        new(ticket => ticket.Assignee) { IsSearched = true, IsMinor = true, Cell = ticket => ticket.Assignee ?? (DomContent)Span("Nobody").Class("faint") },
+        new(ticket => ticket.ChangedAt) { Title = "Updated", Name = "updated", IsUtc = true, IsMinor = true, Class = "faint", Cell = ticket => Tab.Ago(ticket.ChangedAt) },
+        new("Actions", ticket => new MenuButton
+        {
+            Label = $"Actions for ticket {ticket.Id}",
+            IsCompact = true,
+            Items =
+            [
+                ticket.Status == Status.Closed
+                    ? new("Reopen", () => help.ChangeAsync(ticket.Id, saved => saved.Status = Status.Open))
+                    : new("Close", () => help.ChangeAsync(ticket.Id, saved => saved.Status = Status.Closed)),
+                new("Mark as urgent", () => help.ChangeAsync(ticket.Id, saved => saved.Priority = Priority.Urgent)) { IsDisabled = ticket.Priority == Priority.Urgent },
+                new("Delete", () => DeleteAsync([ticket.Id])) { IsDangerous = true, StartsGroup = true },
+            ],
+        })
+        {
+            Class = "snug row-actions",
+        },
+    ];
 
-    private static DomElement Row(TicketRow ticket) => Tr(Td(A(ticket.Title).Href($"/desk/{ticket.Id}")), Td(ticket.Queue), Td($"{ticket.Status}")).Class("ticket");
-
-    private DomElement Counts()
+    private DomContent AssignDialog() => new ModalDialog
     {
-        var counts = desk.Value(db => db.Tickets.GroupBy(ticket => ticket.Status).Select(group => new { group.Key, Count = group.Count() }).ToDictionary(each => each.Key, each => each.Count));
-        return Div(
-            Fragment(Enum.GetValues<Status>().Select(status => Span(Strong($"{counts.GetValueOrDefault(status)}").Id($"{status}-count".ToLowerInvariant()), $" {status}".ToLowerInvariant()))),
-            desk.IsStale ? Span("The database is away, so this may be out of date.").Class("problem").Role("status") : null).Class("toolbar");
+        Id = "assign",
+        Title = $"Assign {Tickets(_selected.Count)}",
+        IsOpen = _isAssigning,
+        Content = Form(
+            new Combobox<string> { Id = "assignee", Label = "Assignee", Placeholder = "Nobody", Options = HelpDesk.Teams, Value = _assignee.Get() }.OnChange(_assignee.Set),
+            Div(Button("Cancel").Class("ar-button").ClosesDialog(), Button("Assign").Id("assign-now").Class("ar-button ar-primary")).Class("ar-actions")).OnSubmit(AssignAsync),
+    };
+
+    private async Task SaveAsync(Ticket row, Action<Ticket> change)
+    {
+        if (!await help.ChangeAsync(row.Id, change))
+        {
+            throw new ValidationException("This ticket has been deleted.");
+        }
     }
 
-    private DomElement Queues()
+    private Task AssignAsync()
     {
-        var chosen = Tab.Query<int?>("queue");
-        return Nav(
-            A("All queues").Href("/desk").Class("button").AriaCurrent(chosen is null ? "page" : null),
-            Fragment(desk.List(db => db.Queues.OrderBy(queue => queue.Name))
-                .Select(queue => A(queue.Name).Href($"/desk?queue={queue.Id}").Class("button").AriaCurrent(chosen == queue.Id ? "page" : null)))).Class("toolbar").AriaLabel("Queues");
+        var assignee = _assignee.Get();
+        _isAssigning.Set(false);
+        return ChangeSelectedAsync($"assigned to {assignee ?? "nobody"}", ticket => ticket.Assignee = assignee);
     }
 
-    private IReadOnlyList<TicketRow> Tickets() => desk.List(db =>
+    private async Task ChangeSelectedAsync(string outcome, Action<Ticket> change)
     {
-        var tickets = db.Tickets.AsQueryable();
-        if (Tab.Query<int?>("queue") is { } queue)
+        Tab.Toast($"{Tickets(await help.ChangeAllAsync([.. _selected], change))} {outcome}.", ToastKind.Success);
+        _selected.Clear();
+    }
+
+    private async Task DeleteAsync(int[] ids)
+    {
+        if (await Tab.DeleteAsync(help, ids))
         {
-            tickets = tickets.Where(ticket => ticket.QueueId == queue);
+            _selected.ReplaceAll([.. _selected.Except(ids)]);
         }
-
-        if (_search.Get().Trim() is { Length: > 0 } search)
-        {
-#pragma warning disable CA1304, CA1311, CA1862 // The database runs this, and has no other overload.
-            tickets = tickets.Where(ticket => ticket.Title.ToLower().Contains(search.ToLower()));
-#pragma warning restore CA1304, CA1311, CA1862
-        }
-
-        return tickets.OrderByDescending(ticket => ticket.ChangedAt).Take(MostRows).Select(ticket => new TicketRow(ticket.Id, ticket.Title, ticket.Queue!.Name, ticket.Status));
-    });
-
-    private sealed record TicketRow(int Id, string Title, string Queue, Status Status);
+    }
 }

@@ -21,6 +21,13 @@ internal static class FirstTickets
             ("VPN drops every ten minutes", access, Status.Open, "At home and on mobile data alike.", ["The logs show the key exchange timing out."]),
             ("Printer on the third floor jams", hardware, Status.Open, "Only when printing on both sides.", ["Cleaned the rollers.", "It jammed again this morning."]),
         ];
+        string[] places = ["reception", "the warehouse", "the canteen", "the Lisbon office", "the training room", "accounts"];
+        (string Title, TicketQueue Queue)[] chores =
+            [("Replace the toner in", hardware), ("Wi-Fi is weak in", access), ("Install the autumn update in", software), ("A light flickers in", building), ("Guest account wanted for", access)];
+        var older = places.SelectMany((_, round) => chores.Select((chore, n) => (
+            $"{chore.Title} {places[(round + n) % places.Length]}", chore.Queue, (round + n) % 4 == 0 ? Status.Waiting : Status.Closed, "Reported by phone.", Array.Empty<string>())));
+        tickets = [.. older, .. tickets];
+        Priority[] priorities = [Priority.Normal, Priority.High, Priority.Normal, Priority.Low, Priority.Normal, Priority.Urgent, Priority.High];
         return tickets.Select((ticket, i) =>
         {
             var changedAt = now.AddMinutes(-7 * Math.Pow(tickets.Length - i, 2.5));
@@ -29,6 +36,8 @@ internal static class FirstTickets
                 Title = ticket.Title,
                 Queue = ticket.Queue,
                 Status = ticket.Status,
+                Priority = priorities[i % priorities.Length],
+                Assignee = ticket.Status == Status.Open && ticket.Comments is [] ? null : HelpDesk.Teams[i * 3 % HelpDesk.Teams.Length],
                 Description = ticket.Description,
                 ChangedAt = changedAt,
                 Comments = [.. ticket.Comments.Select((text, n) => new Comment { Text = text, WrittenAt = changedAt.AddHours(n + 1 - ticket.Comments.Length) })],

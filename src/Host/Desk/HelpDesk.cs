@@ -5,6 +5,8 @@ namespace Showcase.Desk;
 /// <summary>The help desk's writes. They are plain EF Core, and tell nobody.</summary>
 internal sealed class HelpDesk(IDbContextFactory<DeskContext> contexts)
 {
+    public static readonly string[] Teams = ["Front desk", "Field service", "Network team", "Application support", "Facilities"];
+
     public async Task<int> AddTicketAsync()
     {
         await using var db = await contexts.CreateDbContextAsync();
@@ -14,18 +16,27 @@ internal sealed class HelpDesk(IDbContextFactory<DeskContext> contexts)
     }
 
     /// <summary>Returns false if the ticket is gone.</summary>
-    public async Task<bool> ChangeAsync(int id, Action<Ticket> change)
+    public async Task<bool> ChangeAsync(int id, Action<Ticket> change) => await ChangeAllAsync([id], change) > 0;
+
+    /// <summary>Returns how many of the tickets were still there.</summary>
+    public async Task<int> ChangeAllAsync(int[] ids, Action<Ticket> change)
     {
         await using var db = await contexts.CreateDbContextAsync();
-        if (await db.Tickets.FindAsync(id) is not { } ticket)
+        var tickets = await db.Tickets.Where(ticket => ids.Contains(ticket.Id)).ToListAsync();
+        foreach (var ticket in tickets)
         {
-            return false;
+            change(ticket);
+            ticket.ChangedAt = DateTime.UtcNow;
         }
 
-        change(ticket);
-        ticket.ChangedAt = DateTime.UtcNow;
         await db.SaveChangesAsync();
-        return true;
+        return tickets.Count;
+    }
+
+    public async Task<int> DeleteAsync(int[] ids)
+    {
+        await using var db = await contexts.CreateDbContextAsync();
+        return await db.Tickets.Where(ticket => ids.Contains(ticket.Id)).ExecuteDeleteAsync();
     }
 
     public Task<bool> CommentAsync(int id, string text) => ChangeAsync(id, ticket => ticket.Comments.Add(new() { Text = text, WrittenAt = DateTime.UtcNow }));

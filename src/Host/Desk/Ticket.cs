@@ -2,6 +2,14 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Showcase.Desk;
 
+internal enum Priority
+{
+    Low = -1,
+    Normal,
+    High,
+    Urgent,
+}
+
 internal sealed class TicketQueue
 {
     public int Id { get; set; }
@@ -21,6 +29,11 @@ internal sealed class Ticket
 
     public Status Status { get; set; }
 
+    public Priority Priority { get; set; }
+
+    [StringLength(60)]
+    public string? Assignee { get; set; }
+
     [Display(Name = "Queue")]
     public int QueueId { get; set; }
 
@@ -29,6 +42,13 @@ internal sealed class Ticket
     public DateTime ChangedAt { get; set; }
 
     public List<Comment> Comments { get; set; } = [];
+
+    public Ticket AssignedTo(string? assignee)
+    {
+        var copy = (Ticket)MemberwiseClone();
+        copy.Assignee = assignee;
+        return copy;
+    }
 }
 
 internal sealed class Comment

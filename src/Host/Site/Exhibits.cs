@@ -13,6 +13,7 @@ internal static class Exhibits
     public static readonly Exhibit Files = new("/files", "Files", "Uploads and downloads are streamed beside the socket, with progress, limits and cancellation.");
     public static readonly Exhibit LongList = new("/long-list", "Long list", "A million rows, of which only those in view exist, here or on the server.");
     public static readonly Exhibit Layouts = new("/layouts", "Layouts", "A page extends a shared tree by filling, appending to, replacing or merging its named parts.");
+    public static readonly Exhibit Controls = new("/controls", "Controls", "Ready-made parts of a business application, each with its source. All of them work by keyboard.");
     public static readonly Exhibit Desk = new("/desk", "Help desk", "Plain EF Core, read through live queries. Save in one tab, and every other tab follows.");
     public static readonly Exhibit Todos = new("/todos", "Todos", "TodoMVC, with one durable list for everyone and the filter in the address.");
     public static readonly Exhibit Sheet = new("/sheet", "Spreadsheet", "2,600 cells that people edit together. An edit recomputes only what depends on it.", "/sheet.js");
@@ -29,7 +30,7 @@ internal static class Exhibits
     [
         ("State", [Counter, Shared, Durable]),
         ("Applications", [Desk, Todos, Sheet, Table, LongList]),
-        ("Building blocks", [Components, Layouts, Form, Files, Routing, Events, Scripts]),
+        ("Building blocks", [Controls, Components, Layouts, Form, Files, Routing, Events, Scripts]),
         ("Users", [Account, People]),
     ];
 }

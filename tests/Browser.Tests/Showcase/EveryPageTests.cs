@@ -6,9 +6,10 @@ namespace ActorReactive.Tests;
 
 public sealed class EveryPageTests(RunningShowcase showcase) : ShowcaseTest(showcase)
 {
-    private static readonly Exhibit[] Listed = [.. Exhibits.Groups.SelectMany(group => group.Pages)];
+    // The help desk comes last, since its own shell has no links to the others.
+    private static readonly Exhibit[] Listed = [.. Exhibits.Groups.SelectMany(group => group.Pages).OrderBy(page => page == Exhibits.Desk)];
 
-    public static TheoryData<string> Paths => ["/", .. Listed.Select(page => page.Path), "/orders/7", "/nowhere"];
+    public static TheoryData<string> Paths => ["/", .. Listed.Select(page => page.Path), "/orders/7", "/desk/42", "/nowhere"];
 
     [Theory]
     [MemberData(nameof(Paths))]
