@@ -24,11 +24,13 @@ public sealed record Disclosure : PageControl
     private sealed class View : ControlView<Disclosure>
     {
         private readonly ReactiveVariable<bool> _isOpen = new(false);
+        private bool? _wasOpen;
 
+        // Only the script changes the attribute. A late patch that opened this would close another of its group.
         protected override DomContent Render()
         {
             var isOpen = Props.IsOpen ?? _isOpen;
-            return Outermost(Details(), "ar-disclosure").Name(Props.Group).Open(isOpen.Get()).Hook("ar-disclosure")
+            return Outermost(Details(), "ar-disclosure").Name(Props.Group).Open(_wasOpen ??= isOpen.Get()).Hook("ar-disclosure")
                 .Add(Summary(Props.Title), Parts.State(isOpen.Get() ? "open" : "", state => isOpen.Set(state == "open")), Div(Props.Content));
         }
     }

@@ -95,7 +95,7 @@ internal sealed class TicketPage(LiveDatabase<DeskContext> desk, HelpDesk help) 
         _comment.Reset(new());
     }
 
-    private Task CloseAsync() => help.ChangeAsync(_id, ticket => ticket.Status = Status.Closed);
+    private async Task CloseAsync() => await help.ChangeAsync(_id, ticket => ticket.Status = Status.Closed);
 
     private async Task DeleteAsync()
     {
