@@ -7,11 +7,9 @@ namespace ActorReactive.Graph.Actors;
 internal readonly ref struct FlushLease
 {
     [ThreadStatic]
-    private static Epoch? _epoch;
+    private static Work? _ofThread;
 
-    [ThreadStatic]
-    private static PassSignal? _pass;
-
+    private readonly Work? _work;
     private readonly Epoch? _held;
     private readonly Epoch? _outerEpoch;
     private readonly PassSignal? _outerPass;
@@ -20,24 +18,43 @@ internal readonly ref struct FlushLease
     /// <param name="pass">The signal of the loop or page whose work this is.</param>
     public FlushLease(Epoch? held, PassSignal? pass)
     {
-        (_held, _outerEpoch, _outerPass) = (held, _epoch, _pass);
-        (_epoch, _pass) = (Epoch = held ?? _outerEpoch, pass);
+        _work = _ofThread ??= new();
+        (_held, _outerEpoch, _outerPass) = (held, _work.Epoch, _work.Pass);
+        _work.Become(Epoch = held ?? _outerEpoch, pass);
     }
 
     /// <summary>The epoch of the thread's innermost lease.</summary>
-    public static Epoch? CurrentEpoch => _epoch;
+    public static Epoch? CurrentEpoch => _ofThread?.Epoch;
 
-    public static PassSignal? CurrentPass => _pass;
+    public static PassSignal? CurrentPass => _ofThread?.Pass;
 
     /// <summary>Null if there was nothing to lease.</summary>
     public Epoch? Epoch { get; }
 
     public void Dispose()
     {
-        if (Epoch is not null)
+        _work?.Become(_outerEpoch, _outerPass);
+        _held?.Release();
+    }
+
+    private sealed class Work
+    {
+        public Epoch? Epoch { get; private set; }
+
+        public PassSignal? Pass { get; private set; }
+
+        // It is long-lived, so storing a reference in it costs far more than comparing one.
+        public void Become(Epoch? epoch, PassSignal? pass)
         {
-            (_epoch, _pass) = (_outerEpoch, _outerPass);
-            _held?.Release();
+            if (Epoch != epoch)
+            {
+                Epoch = epoch;
+            }
+
+            if (Pass != pass)
+            {
+                Pass = pass;
+            }
         }
     }
 }

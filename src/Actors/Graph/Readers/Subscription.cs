@@ -49,11 +49,7 @@ internal sealed class Subscription(Subscriptions owner, Source source) : Tripwir
 
     public Enumerator GetEnumerator() => new(_soleReader, _readers);
 
-    protected override CachedNode? Trip()
-    {
-        owner.Fired(this);
-        return null;
-    }
+    protected override void Tripped() => owner.Fired(this);
 
     internal struct Enumerator(Reader? sole, HashSet<Reader>? many)
     {

@@ -2,8 +2,8 @@ namespace ActorReactive.Graph.Store;
 
 /// <summary>
 /// Lets a dependent learn that a source may have changed without asking it. A commit trips the wires before any reader can
-/// see it. A wire trips once and must then be set again, so writes that nobody has looked at since cost nothing more.
-/// Every member is used under the timeline's lock.
+/// see it. A wire comes off as it trips, so writes that nobody has looked at since cost nothing more. That of a derived
+/// value stays for one more write, as it would usually be set again at once. Every member is used under the timeline's lock.
 /// </summary>
 internal class Tripwire
 {
@@ -28,18 +28,22 @@ internal class Tripwire
         {
             var ring = next.Wires;
             next = null;
-            for (var wire = ring?.Next; wire != ring; wire = ring!.Next)
+            for (Tripwire? wire = ring?.Next, after; wire != ring; wire = after)
             {
-                wire!.Unset();
-                if (wire.Trip() is { } dependent && dependent.TryExpire(commit))
+                after = wire!.Next;
+                if (wire.Dependent is not { } dependent || !dependent.TryExpire(commit))
                 {
-                    if (next is not null)
-                    {
-                        Spreading.Push(next);
-                    }
-
-                    next = dependent;
+                    wire.Unset();
+                    wire.Tripped();
+                    continue;
                 }
+
+                if (next is not null)
+                {
+                    Spreading.Push(next);
+                }
+
+                next = dependent;
             }
 
             next ??= Spreading.Count > 0 ? Spreading.Pop() : null;
@@ -90,6 +94,7 @@ internal class Tripwire
         }
     }
 
-    /// <summary>Tells the wire's owner, and returns <see cref="Dependent"/>.</summary>
-    protected virtual CachedNode? Trip() => Dependent;
+    protected virtual void Tripped()
+    {
+    }
 }

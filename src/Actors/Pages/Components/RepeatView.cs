@@ -48,7 +48,12 @@ internal sealed class RepeatView<T>(object items, RowTemplate<T> template) : Dom
         _keys = changes is null ? null : _keys;
         if (changes is not null)
         {
-            region.Tree.ChangeRows(region, changes, FindDuplicateKey(region, changes));
+            if (FindDuplicateKey(region, changes) is { } key)
+            {
+                region.Tree.Log.DuplicateKey(region.Name, key);
+            }
+
+            RowChange.Apply(region, changes);
         }
 
         _shown = read;

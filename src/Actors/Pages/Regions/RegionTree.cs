@@ -28,6 +28,8 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
     /// <summary>The region whose view is running now.</summary>
     public Region? Rendering { get; private set; }
 
+    public PageLog Log => log;
+
     public Troubles Troubles { get; } = new();
 
     public PendingOutput Output { get; } = new();
@@ -127,24 +129,6 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         if (region.IsStale)
         {
             Run(region);
-        }
-    }
-
-    /// <summary>Changes some children of a region that shows nothing else, at a cost that does not grow with the rest.</summary>
-    public void ChangeRows(Region region, List<RowChange> changes, object? duplicateKey)
-    {
-        if (duplicateKey is not null)
-        {
-            log.DuplicateKey(region.Name, duplicateKey);
-        }
-
-        var rows = changes.TrueForAll(change => change.KeepsRowsOf(region)) ? null : SpliceRows(region, changes);
-        foreach (var (i, change) in changes.Index())
-        {
-            for (var row = 0; row < change.Views.Length; row++)
-            {
-                Update(rows?[i][row] ?? region.Children[change.Start + row], change.Views[row]);
-            }
         }
     }
 
@@ -309,40 +293,12 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         Output.Add(region);
     }
 
-    private void RequireRoom(int cells)
+    public void RequireRoom(int cells)
     {
         if (_size + cells > settings.MaxTreeSize)
         {
             throw new InvalidOperationException($"The page is larger than {settings.MaxTreeSize} cells (actor-reactive.pages.max-tree-size). Show long lists with a VirtualList.");
         }
-    }
-
-    private Region[][] SpliceRows(Region region, List<RowChange> changes)
-    {
-        RequireRoom(changes.Sum(change => change.Views.Length - change.Count));
-        var before = changes.ConvertAll(change => region.Children.Slice(change.Start, change.Count).ToArray());
-        var matches = ChildMatching.Match(
-            before.SelectMany(rows => rows).ToArray(), [.. changes.SelectMany(change => change.Views).Select(view => new RegionSite(0, (DomRegion)view, "", 0, false))], out var gone, out _);
-        var (splice, after, next) = (new RowSplice(region.Children.Count), new Region[changes.Count][], 0);
-        foreach (var (i, change) in changes.Index())
-        {
-            after[i] = Array.ConvertAll(change.Views, view => matches[next++] ?? Add(region, "", view));
-            Array.ForEach(after[i], row => row.Depth = (short)(region.Depth + 1));
-            splice.Add(change.Start, before[i], after[i]);
-        }
-
-        foreach (var row in gone)
-        {
-            Unmount(row, inPass: true);
-        }
-
-        if (!before.SelectMany(rows => rows).SequenceEqual(matches) || changes.Exists(change => change.Count != change.Views.Length))
-        {
-            splice.ApplyTo(region);
-            Output.Add(region, splice);
-        }
-
-        return after;
     }
 
     private void Adopt(Region region, PackResult packed, Region?[] children)
@@ -366,7 +322,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         }
     }
 
-    private Region Add(Region? parent, string scope, IView view)
+    public Region Add(Region? parent, string scope, IView view)
     {
         var region = new Region(this, parent, ++_lastId, scope, view) { IsStale = true };
         _regions.Add(region.Id, region);
@@ -385,7 +341,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         Troubles.Add(region, error);
     }
 
-    private void Unmount(Region region, bool inPass)
+    public void Unmount(Region region, bool inPass)
     {
         (region.View as ILifecycle)?.Leaving();
         if (region.HasStarted && Notify(region, Stage.WillUnmount) && inPass)
