@@ -19,12 +19,13 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     private readonly ReactiveVariable<int> _step = new(0);
     private Func<DomElement> _render;
     private TestSite _site;
-    private LinkProxy _wire;
+
+    private LinkProxy Wire { get; set; }
 
     public async Task InitializeAsync()
     {
         _site = await StartSiteAsync();
-        _wire = new(_site.Url);
+        Wire = new(_site.Url);
     }
 
     public async Task DisposeAsync()
@@ -32,7 +33,7 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
         var errors = await browser.EvaluateAsync("window.errors || ''");
         await browser.GoToAsync("about:blank");
         await _site.DisposeAsync();
-        await _wire.DisposeAsync();
+        await Wire.DisposeAsync();
         Assert.Equal("", errors);
     }
 
@@ -40,7 +41,7 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     public async Task Fast_typing_on_a_slow_link_into_a_box_that_the_server_changes_loses_nothing_and_keeps_the_caret()
     {
         await ShowAsync(() => Div(_text.Get().Length % 2 == 0 ? P("Even") : null, Input().Id("box").Set("size", 50).Value(_text.Get(), text => _text.Set(text.ToUpperInvariant().Replace("#", "")))));
-        _wire.RoundTripMilliseconds = 150;
+        Wire.RoundTripMilliseconds = 150;
         await browser.ClickAsync("#box");
         await browser.TypeAsync("the quick brown fox");
         await browser.ExpectAsync("box.value", "THE QUICK BROWN FOX");
@@ -56,7 +57,7 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     {
         _text.Set("1000");
         await ShowAsync(() => Div(_text.Get()).Id("box").Set("contenteditable", "true").OnInput(e => _text.Set(e.Value)));
-        _wire.RoundTripMilliseconds = 150;
+        Wire.RoundTripMilliseconds = 150;
         await browser.ClickAsync("#box");
         await browser.TypeAsync($"abcx{Engine.Backspace} d{Engine.Enter}e");
         await RoundTripAsync();
@@ -68,12 +69,12 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     [Fact]
     public async Task Text_ticks_and_clicks_from_before_the_socket_opens_are_delivered_in_order()
     {
-        _wire.RefusesSockets = true;
+        Wire.RefusesSockets = true;
         _render = () => Form(
             Input().Id("box").Value(_text.Get(), _text.Set),
             Input().Id("tick").Type("checkbox").Checked(_step.Get() > 0, isTicked => _step.Set(isTicked ? 1 : 0)),
             Button("Send")).OnSubmit(() => _text.Set($"sent {_text.Get()} {_step.Get()}"));
-        await browser.GoToAsync(_wire.Url);
+        await browser.GoToAsync(Wire.Url);
         await browser.ClickAsync("#box");
         await browser.TypeAsync("early");
         await browser.ClickAsync("#tick");
@@ -137,12 +138,12 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     [InlineData(true)]
     public async Task Each_click_runs_once_across_a_lost_answer_a_break_and_a_restart(bool polls)
     {
-        _wire.RefusesUpgrades = polls;
+        Wire.RefusesUpgrades = polls;
         await ShowAsync(null, "/one");
-        _wire.LosesDownloads = true;
+        Wire.LosesDownloads = true;
         await browser.ClickAsync("#inc");
-        _wire.IsDown = true;
-        _wire.Cut();
+        Wire.IsDown = true;
+        Wire.Cut();
         await browser.ExpectAsync(IsLive, "false");
         await browser.ClickAsync("#inc");
         await ReconnectAsync();
@@ -150,7 +151,7 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
 
         await _site.DisposeAsync();
         await browser.ClickAsync("#inc");
-        _wire.Target = (_site = await StartSiteAsync()).Url;
+        Wire.Target = (_site = await StartSiteAsync()).Url;
         await ReconnectAsync();
         await browser.ExpectAsync("[document.querySelector('p').textContent, errors.length]", "/one 3,0");
     }
@@ -167,14 +168,14 @@ public abstract class EngineTests(Engine browser) : IAsyncLifetime
     private async Task ShowAsync(Func<DomElement> render, string path = "/")
     {
         _render = render;
-        await browser.GoToAsync(_wire.Url + path);
+        await browser.GoToAsync(Wire.Url + path);
         await browser.EvaluateAsync("(window.errors = [], addEventListener('error', event => errors.push(event.message)))");
         await browser.ExpectAsync(IsLive, "true");
     }
 
     private async Task ReconnectAsync()
     {
-        _wire.IsDown = _wire.RefusesSockets = _wire.LosesDownloads = false;
+        Wire.IsDown = Wire.RefusesSockets = Wire.LosesDownloads = false;
         await browser.EvaluateAsync("dispatchEvent(new Event('online'))");
         await browser.ExpectAsync(IsLive, "true");
     }
