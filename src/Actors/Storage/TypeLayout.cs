@@ -10,12 +10,11 @@ internal static class TypeLayout
 {
     private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    /// <summary>The private fields of .NET's own types, and of this library's, change between versions, so they are never stored.</summary>
-    public static bool IsFramework(Type type) =>
-        type.Assembly == typeof(TypeLayout).Assembly || (type.Assembly.GetName().Name is { } name && (name == "System" || name.StartsWith("System.", StringComparison.Ordinal)));
+    /// <summary>The private fields of .NET's own types, and of this library's reactive ones, change between versions, so they are never stored.</summary>
+    public static bool IsFramework(Type type) => IsOurs(type) || (type.Assembly.GetName().Name is { } name && (name == "System" || name.StartsWith("System.", StringComparison.Ordinal)));
 
     /// <summary>A variable, derived value or the like. It is tied to a running graph, so it has no copy.</summary>
-    public static bool IsOurs(Type type) => type.Assembly == typeof(TypeLayout).Assembly && type.IsClass && !OverridesEquals(type);
+    public static bool IsOurs(Type type) => type.Assembly == typeof(TypeLayout).Assembly && type is { IsClass: true, IsArray: false } && !OverridesEquals(type);
 
     /// <summary>The field itself if it is public, or else the public property that returns it.</summary>
     public static MemberInfo? PublicFaceOf(FieldInfo field) => field.IsPublic

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using ActorReactive.Dom;
+using ActorReactive.Pages.Sessions;
+using Akka.Actor;
 
 namespace ActorReactive.State.Tests.Types;
 
@@ -106,6 +109,21 @@ public sealed class StoredTypeTests : GuestRig
     }
 
     [Fact]
+    public async Task A_form_in_a_resumable_page_saves_every_field_of_its_own()
+    {
+        var node = await StartGuestAsync((akka, _) => akka.WithReactiveRuntime());
+        await using var page = await PageDriver.OpenAsync<FormPage>(node.Runtime, new() { Seal = new Restart(node.Runtime) });
+        await page.TypeAsync("input", "half a number");
+        var kept = "";
+        page.Browser.Applied += frame => kept += string.Concat(frame.Commands.Where(command => command.Name == "keep").Select(command => command.Argument[0].GetString()));
+        var stopped = page.Browser.Session.Actor.WatchAsync();
+        page.Browser.Session.Actor.Tell(new Drain());
+        await stopped.WaitAsync(Patience);
+        Assert.Contains("half a number", kept);
+        Assert.DoesNotContain(node.Logs.Lines, line => line.Message.Contains("cannot be saved", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task After_a_rename_the_data_stays_and_can_be_read_under_its_old_name_or_migrated()
     {
         var state = (await StartAsync()).State;
@@ -133,6 +151,14 @@ public sealed class StoredTypeTests : GuestRig
     private readonly struct TicketId(int number)
     {
         public string Text => $"T-{number}";
+    }
+
+    [Resumable]
+    private sealed class FormPage : Page
+    {
+        private readonly ReactiveForm<Pay> _form = new(new(1));
+
+        protected override DomElement Document() => Html.Div(_form.Input(pay => pay.Amount));
     }
 
     private sealed record Titled(string Title);
