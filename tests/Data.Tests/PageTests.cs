@@ -156,20 +156,22 @@ public sealed class PageTests(Servers servers) : DataTest(servers)
         Assert.Equal("3", page.Text("button"));
     }
 
-    [Fact]
-    public async Task A_handler_that_saves_without_pause_still_shows_progress()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_handler_that_saves_without_pause_still_shows_progress(bool isAsync)
     {
         var app = await StartAsync();
         var stop = false;
-        await using var page = await app.OpenAsync((live, tab) => Button($"{live.Value(db => db.Comments.Count())}").OnClick(async () =>
+        await using var page = await app.OpenAsync((live, tab) => Button($"{live.Value(db => db.Comments.Count())}").OnClick(() => Task.Run(async () =>
         {
             var db = tab.Services.GetRequiredService<Desk>();
             for (var end = DateTime.UtcNow + App.Patience; !Volatile.Read(ref stop) && DateTime.UtcNow < end; db.ChangeTracker.Clear())
             {
                 db.Add(new Comment { TicketId = 1 });
-                await Task.Run(() => db.SaveChangesAsync());
+                _ = isAsync ? await db.SaveChangesAsync() : db.SaveChanges();
             }
-        }));
+        })));
 
         var click = page.ClickAsync("button");
         await page.WaitUntilAsync(() => page.Text("button") != "4");

@@ -12,7 +12,7 @@ public sealed class ReadTests(Servers servers) : DataTest(servers)
         ["several"] = db => (db.Tickets.Any(t => t.Title == "Keyboard"), db.Comments.Max(c => (int?)c.Id), db.Accounts.Sum(a => a.Balance)),
         ["record"] = db => Join(db.Tickets.OrderBy(t => t.Id).Select(t => new OpenTicket(t.Id, t.Title))),
         ["join"] = db => Join(from t in db.Tickets join q in db.Queues on t.QueueId equals q.Id orderby t.Id select new { t.Title, q.Name }),
-        ["right join"] = db => Join(db.Tickets.Where(t => t.Id == 1).RightJoin(db.Queues, t => t.QueueId, q => q.Id, (t, q) => q.Name + t.Title).OrderBy(name => name)),
+        ["right join"] = db => Join(db.Tickets.RightJoin(db.Queues, t => t.QueueId, q => q.Id, (t, q) => q.Name + t.Title).OrderBy(name => name)),
         ["include"] = db => Describe(db.Tickets.Include(t => t.Comments).Include(t => t.Tags).Include(t => t.Queue).FirstOrDefault(t => t.Id == 1)),
         ["split"] = db => Join(db.Tickets.Include(t => t.Comments).Include(t => t.Tags).AsSplitQuery().OrderBy(t => t.Id).AsEnumerable().Select(Describe)),
         ["tracked"] = db => Join(db.Tickets.AsTracking().Include(t => t.Queue).OrderBy(t => t.Id).AsEnumerable().Select(t => t.Queue.Tickets.Count > 0 ? t.Queue.Name : "")),

@@ -110,6 +110,20 @@ public sealed class TenantTests(Servers servers) : DataTest(servers)
         Assert.Equal((105, 105), (total.Last, other.Last));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_tenant_that_is_set_on_the_scopes_own_context_applies(bool isPooled)
+    {
+        var app = await StartAsync(register: (services, app) =>
+            (isPooled ? services.AddDbContextPool<Branch>(app.Use) : services.AddDbContext<Branch>(app.Use)).AddLiveQueries<Branch>().AddDbContext<Desk>(app.Use));
+        using var scope = app.ScopeOf(1);
+        scope.ServiceProvider.GetRequiredService<Branch>().Owner = 2;
+        var live = scope.ServiceProvider.GetRequiredService<LiveDatabase<Branch>>();
+
+        Assert.Equal([2], await app.Runtime.WhenReadyAsync(() => live.List(db => db.Set<Account>().Select(a => a.Id))));
+    }
+
     [Fact]
     public async Task A_database_that_only_the_pages_thread_would_choose_is_refused()
     {
@@ -143,6 +157,13 @@ public sealed class TenantTests(Servers servers) : DataTest(servers)
     private sealed class Bank(DbContextOptions<Bank> options) : DbContext(options)
     {
         public DbSet<Account> Accounts => Set<Account>();
+    }
+
+    private sealed class Branch(DbContextOptions<Branch> options) : DbContext(options)
+    {
+        public int? Owner { get; set; }
+
+        protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.Entity<Account>().ToTable("Accounts").HasQueryFilter(a => Owner == null || a.Id == Owner);
     }
 
     private sealed class TenantSetting(Tenant tenant) : DbConnectionInterceptor

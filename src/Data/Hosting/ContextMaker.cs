@@ -38,6 +38,21 @@ internal sealed class ContextMaker<TContext>(IServiceCollection registrations) :
         }
     }
 
+    // Middleware or a page may have set a property of the scope's own context, such as its tenant.
+    private static Func<IServiceProvider, DbContext> WithScopesProperties(Type type)
+    {
+        var construct = Construct(type);
+        var properties = Array.FindAll(
+            type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic),
+            property => property is { CanRead: true, CanWrite: true } && property.GetIndexParameters() is [] && !property.PropertyType.IsAssignableTo(typeof(IQueryable)) && !IsEfCores(property.DeclaringType));
+        return properties is [] ? construct : scope =>
+        {
+            var (own, made) = (scope.GetRequiredService<TContext>(), construct(scope));
+            Array.ForEach(properties, property => property.SetValue(made, property.GetValue(own)));
+            return made;
+        };
+    }
+
     // It is given nothing but its options, and has nowhere to keep anything else.
     private static bool IsStateless(Type type) =>
         type == typeof(DbContext)
@@ -82,7 +97,7 @@ internal sealed class ContextMaker<TContext>(IServiceCollection registrations) :
         var type = (registration ?? throw new LiveQueryException(
             $"{typeof(TContext).Name} is not registered. Call AddDbContextFactory<{typeof(TContext).Name}>(...) or AddDbContext<{typeof(TContext).Name}>(...).")).ImplementationType ?? typeof(TContext);
         MakesAllAlike = IsStateless(type) && Last(typeof(DbContextOptions<TContext>))?.Lifetime == ServiceLifetime.Singleton;
-        return Construct(type);
+        return registration.Lifetime == ServiceLifetime.Scoped ? WithScopesProperties(type) : Construct(type);
     }
 
     private ServiceDescriptor? Last(Type type) => registrations.LastOrDefault(service => service.ServiceType == type && !service.IsKeyedService);

@@ -37,7 +37,7 @@ internal sealed class InterceptedDatabase(DatabaseDependencies dependencies, Rel
             throw;
         }
 
-        _ = save.Finish();
+        WriteTracker.WaitUnlessOnPage(save.Finish());
         return saved;
     }
 

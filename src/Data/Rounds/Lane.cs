@@ -161,11 +161,11 @@ internal sealed class Lane
     {
         answers();
         (_failures, _hasRead) = (0, true);
+        _services.Away.Remove(Key);
         if (Outage is not null)
         {
             Outage = null;
             _schedule.Pause(false);
-            _services.Away.Remove(Key);
             _services.Log.DatabaseBack(_services.Context);
         }
     }

@@ -16,6 +16,8 @@ internal sealed class Refresher(LaneServices services, LaneKey lane, Dialect dia
     private const int YieldMilliseconds = 100;
     private const int SlowPlanMilliseconds = 10_000;
 
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(5);
+
     private readonly QueryRunner _runner = new(services, lane, dialect);
     private (QueryPlan? Plan, long At) _lastSlow;
 
@@ -31,6 +33,8 @@ internal sealed class Refresher(LaneServices services, LaneKey lane, Dialect dia
     {
         while (true)
         {
+            // A database that hangs is as much away as one that refuses, and the provider may take long to say so.
+            using var late = new Timer(_ => services.Away.Add(lane), null, LongestSilence, Timeout.InfiniteTimeSpan);
             var session = await open().ConfigureAwait(false);
             await using (session.ConfigureAwait(false))
             {
@@ -42,6 +46,7 @@ internal sealed class Refresher(LaneServices services, LaneKey lane, Dialect dia
 
                 await SingleAttempt.RunAsync(session.Context, () => BeginAsync(session)).ConfigureAwait(false);
                 var logged = await schema.ReadAsync(session).ConfigureAwait(false);
+                late.Change(Timeout.Infinite, Timeout.Infinite);
                 logged.Commit = news.Commit;
                 MarkDue(logged, logged.IsEverything ? null : logged.Tables.ToLookup(each => each.Key, each => new Effect(each.Value, false), ChangeSet.TableNames));
                 if (!schema.WantsInstall && await RunOnSnapshotAsync(session, turn, asked, publish).ConfigureAwait(false) is { } isComplete)

@@ -73,7 +73,7 @@ internal abstract class CommandWatcher(WriteTracker writes) : DbCommandIntercept
 
     private T Finish<T>(Guid command, T result)
     {
-        _ = Finish(command);
+        WriteTracker.WaitUnlessOnPage(Finish(command));
         return result;
     }
 

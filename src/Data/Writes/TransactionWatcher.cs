@@ -33,7 +33,7 @@ internal sealed class TransactionWatcher(WriteTracker writes) : DbTransactionInt
         DbTransaction transaction, TransactionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default) =>
         new(TransactionCommitting(transaction, eventData, result));
 
-    public override void TransactionCommitted(DbTransaction transaction, TransactionEndEventData eventData) => _ = writes.Commit(TakeCommitting(eventData));
+    public override void TransactionCommitted(DbTransaction transaction, TransactionEndEventData eventData) => WriteTracker.WaitUnlessOnPage(writes.Commit(TakeCommitting(eventData)));
 
     public override Task TransactionCommittedAsync(DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default) =>
         writes.Commit(TakeCommitting(eventData));

@@ -7,7 +7,7 @@ namespace ActorReactive.Data.Writes;
 
 /// <summary>Sends each write to its database's feed: as it ends, or with the transaction that it is part of. Thread-safe.</summary>
 /// <param name="feeds">The feeds.</param>
-/// <param name="showToWriter">Called in the writer's flow after a commit. An async writer awaits what it returns.</param>
+/// <param name="showToWriter">Called in the writer's flow after a commit. The writer waits for what it returns.</param>
 internal sealed class WriteTracker(ChangeFeeds feeds, Func<Write, Task> showToWriter)
 {
     public OpenTransactions Transactions { get; } = new();
@@ -17,6 +17,15 @@ internal sealed class WriteTracker(ChangeFeeds feeds, Func<Write, Task> showToWr
     /// <summary>Null if the write cannot commit by itself. Call <see cref="Finish"/> or <see cref="Fail"/> in either case.</summary>
     public static Write? Begin(DbContext context, ChangeFeed feed, ChangeSet changes, bool awaitsKeys = false) =>
         context.Database.CurrentTransaction is null ? new(feed, changes, awaitsKeys) : null;
+
+    /// <summary>For a synchronous writer. On a page's own thread a wait would gain nothing, since the page cannot render meanwhile.</summary>
+    public static void WaitUnlessOnPage(Task pause)
+    {
+        if (!pause.IsCompleted && SynchronizationContext.Current is null)
+        {
+            pause.Wait();
+        }
+    }
 
     public Task Finish(DbContext context, ChangeFeed feed, Write? write, ChangeSet changes)
     {
