@@ -32,7 +32,7 @@ internal sealed class ControlsPage : Page
 
     private static class Source<T>
     {
-        public static readonly DomElement Listing = Pre(Code(Read())).TabIndex(0).Dir("ltr").Freeze();
+        public static readonly DomElement Listing = Pre(Code(Read())).Dir("ltr").Freeze();
 
         private static string Read()
         {

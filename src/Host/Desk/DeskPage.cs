@@ -44,7 +44,7 @@ internal sealed class DeskPage(LiveDatabase<DeskContext> desk, HelpDesk help) : 
 
     private GridColumn<Ticket>[] Columns(IReadOnlyList<string> queues) =>
     [
-        new(ticket => ticket.Id) { Title = "No.", Name = "number", IsSearched = true, IsMinor = true, Class = "faint snug" },
+        new(ticket => ticket.Id) { Title = "No.", Name = "number", IsSearched = true, IsMinor = true, Class = "faint optional" },
         new(ticket => ticket.Title) { IsSearched = true, Class = "subject", Cell = ticket => A(ticket.Title).Href($"/desk/{ticket.Id}") },
         new EditableColumn<Ticket, Status>(ticket => ticket.Status, (row, status) => SaveAsync(row, ticket => ticket.Status = status)) { IsFiltered = true, Cell = ticket => Badge(ticket.Status) },
         new EditableColumn<Ticket, Priority>(ticket => ticket.Priority, (row, priority) => SaveAsync(row, ticket => ticket.Priority = priority))
@@ -55,7 +55,7 @@ internal sealed class DeskPage(LiveDatabase<DeskContext> desk, HelpDesk help) : 
             Cell = ticket => Badge(ticket.Priority),
         },
         new(ticket => ticket.Queue!.Name) { Title = "Queue", Name = "queue", IsFiltered = true, IsMinor = true, Choices = queues },
-        new(ticket => ticket.Assignee) { IsSearched = true, IsMinor = true, Cell = ticket => ticket.Assignee ?? (DomContent)Span("Nobody").Class("faint") },
+        new(ticket => ticket.Assignee) { IsSearched = true, IsMinor = true, Class = "optional", Cell = ticket => ticket.Assignee ?? (DomContent)Span("Nobody").Class("faint") },
         new(ticket => ticket.ChangedAt) { Title = "Updated", Name = "updated", IsUtc = true, IsMinor = true, Class = "faint", Cell = ticket => Tab.Ago(ticket.ChangedAt) },
         new("Actions", ticket => new MenuButton
         {
@@ -71,7 +71,7 @@ internal sealed class DeskPage(LiveDatabase<DeskContext> desk, HelpDesk help) : 
             ],
         })
         {
-            Class = "snug row-actions",
+            Class = "row-actions",
         },
     ];
 
