@@ -26,6 +26,8 @@ internal static class BenchCommand
         ["searches"] = QueryFanOut.SearchesAsync,
         ["save"] = SaveCost.UnwatchedAsync,
         ["watch"] = SaveCost.WatchedAsync,
+        ["grid"] = GridCost.MeasureAsync,
+        ["grid-heap"] = GridCost.HeapAsync,
         ["pages"] = PageGrowth.MeasureAsync,
         ["rows"] = RowGrowth.MeasureAsync,
     };

@@ -12,6 +12,9 @@ switch (args)
     case [DeskSite.Command, .. var settings]:
         await DeskSite.RunAsync(settings);
         return 0;
+    case [GridSite.Command, .. var settings]:
+        await GridSite.RunAsync(settings);
+        return 0;
     default:
         await Console.Error.WriteLineAsync("Run tests/bench.sh or tests/soak.sh.");
         return 2;

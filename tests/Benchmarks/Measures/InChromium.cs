@@ -82,7 +82,7 @@ internal static class InChromium
         return page;
     }
 
-    private static Task<IBrowser> LaunchAsync(IPlaywright playwright)
+    public static Task<IBrowser> LaunchAsync(IPlaywright playwright)
     {
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
         return playwright.Chromium.LaunchAsync(new()

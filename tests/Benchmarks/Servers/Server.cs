@@ -48,6 +48,8 @@ internal sealed partial class Server : IAsyncDisposable
 
     public static Task<Server> StartDeskAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [DeskSite.Command]);
 
+    public static Task<Server> StartGridAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [GridSite.Command, NoRateLimit]);
+
     public Task<Usage> UsageAsync() => AskAsync("");
 
     /// <summary>The live heap after a full, compacting collection.</summary>
