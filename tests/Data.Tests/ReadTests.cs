@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ActorReactive.Data.Tests;
@@ -270,9 +271,34 @@ public sealed class ReadTests(Servers servers) : DataTest(servers)
         Assert.Equal(4, app.Live.Value(db => db.Comments.Count()));
     }
 
+    [Fact]
+    public async Task A_navigation_that_was_not_included_throws_even_while_its_round_goes_on()
+    {
+        var app = await StartAsync(register: (services, app) => services.AddDbContext<Desk>(app.Use).AddDbContextFactory<LazyDesk>(app.Use).AddLiveQueries<LazyDesk>(options => options.SlowQueryTime = App.Patience));
+        var live = app.Services.GetRequiredService<LiveDatabase<LazyDesk>>();
+
+        var seen = app.Start(_ => live.Value(db => db.Set<LazyTicket>().First()).Comments.Count);
+
+        Assert.Contains("lazy-load", (await seen.FailureAsync()).Message);
+    }
+
     private static string Join<T>(IEnumerable<T> items) => string.Join(", ", items);
 
     private static string Describe(Ticket t) => t is null ? null : $"{t.Title} {t.Place.Room}{t.Queue?.Name} [{Join(t.Comments.Select(c => c.Text).Order())}] [{Join(t.Tags.Select(tag => tag.Name))}]";
 
     private static int? Assets<TMapping>(Desk db) => (db.Set<Asset<TMapping>>().Where(a => a.Id == 1).SingleOrDefault() as Laptop<TMapping>)?.Memory;
+
+    private sealed class LazyTicket(ILazyLoader loader)
+    {
+        private List<Comment> _comments;
+
+        public int Id { get; set; }
+
+        public List<Comment> Comments => loader.Load(this, ref _comments);
+    }
+
+    private sealed class LazyDesk(DbContextOptions<LazyDesk> options) : DbContext(options)
+    {
+        protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.Entity<LazyTicket>().ToTable("Tickets").HasMany(t => t.Comments).WithOne().HasForeignKey(c => c.TicketId);
+    }
 }

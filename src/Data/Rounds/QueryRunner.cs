@@ -102,7 +102,9 @@ internal sealed class QueryRunner(LaneServices services, LaneKey lane, Dialect d
         }
         finally
         {
+            // With its loader disposed, a navigation that was not included throws. Until then it would just be empty.
             context.ChangeTracker.Clear();
+            context.GetService<IEnumerable<IResettableService>>().FirstOrDefault(service => service.GetType().Name == "LazyLoaderFactory")?.ResetState();
             NoteSql(query, execution);
         }
 
