@@ -26,9 +26,9 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
     }
 
     [Fact]
-    public async Task The_finished_tutorial_passes_its_tests_and_survives_a_restart()
+    public async Task The_tutorial_on_the_database_template_passes_its_tests_is_live_in_two_tabs_and_survives_a_restart()
     {
-        var folder = await feed.CreateAsync("Lunch", "--feed", "../feed");
+        var folder = await feed.CreateAsync("Lunch", "--database", "--feed", "../feed");
         await feed.Start(folder, "add", "App", "package", "ActorReactive.State", "--version", feed.Version, "--no-restore").FinishAsync();
         foreach (var file in Checkout.Files("tests/Tutorial/App", "*.cs").Concat(Checkout.Files("tests/Tutorial/Tests", "*.cs")))
         {
@@ -40,11 +40,15 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
         Assert.Contains($"\"Akka.Persistence.Sql/{(string)pinned.Attribute("Version")}\"", await File.ReadAllTextAsync(Path.Combine(folder, "App/obj/project.assets.json")));
 
         var server = await ServeAsync(folder);
+        await EditProductsAsync();
         var tab = await OpenAsync($"{_url}/lunch");
         await tab.MarkDocumentAsync();
         await SuggestAsync("Noodle bar");
-        await tab.ClickAsync("li button");
-        await tab.Expect("li").ToHaveTextAsync("★ Noodle bar");
+        await tab.ClickAsync(".star");
+        await tab.ClickAsync("#later");
+        await tab.Expect("#places li").ToHaveTextAsync("▲ 0 Noodle bar ★");
+        await tab.Expect("#departure").ToContainTextAsync("12:10");
+        await tab.FillAsync("#place-name", "Can");
 
         // If Akka handled the signal too, it would race the drain, and lose the star only now and then.
         await server.TerminateAsync();
@@ -52,16 +56,44 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
         await tab.WaitOfflineAsync();
         await ServeAsync(folder);
         await tab.WaitLiveAsync();
+        await tab.Expect("#place-name").ToHaveValueAsync("Can");
         await SuggestAsync("Canteen");
+        await tab.Expect("#places li").ToHaveCountAsync(2);
+        await (await OpenAsync($"{_url}/lunch")).ClickAsync("#places li:last-child .vote");
 
-        await tab.Expect("li").ToHaveTextAsync(["★ Noodle bar", "☆ Canteen"]);
+        await tab.Expect("#places li").ToHaveTextAsync(["▲ 1 Canteen ☆", "▲ 0 Noodle bar ★"]);
+        await tab.Expect("#departure").ToContainTextAsync("12:10");
         await tab.AssertNotReloadedAsync();
 
         async Task SuggestAsync(string place)
         {
-            await tab.FillAsync("#place", place);
-            await tab.ClickAsync("form button");
+            await tab.FillAsync("#place-name", place);
+            await tab.ClickAsync("#suggest");
         }
+    }
+
+    [Fact]
+    public async Task The_template_with_Identity_passes_its_test_and_shows_its_pages_only_between_signing_in_and_out()
+    {
+        var folder = await feed.CreateAsync("Members", "--identity", "--feed", feed.Folder);
+        await PassTestsAsync(folder, count: 1);
+        await ServeAsync(folder);
+        var tab = await Profile.NewPageAsync();
+        await tab.GotoAsync(_url);
+        Assert.Contains("/Identity/Account/Login", tab.Url);
+
+        await tab.ClickAsync("nav a[href$='/Register']");
+        await tab.FillAsync("#Input_Email", "user@example.com");
+        await tab.FillAsync("#Input_Password", "Long-enough-1");
+        await tab.FillAsync("#Input_ConfirmPassword", "Long-enough-1");
+        await tab.ClickAsync("#registerSubmit");
+        await tab.Expect("#user").ToHaveTextAsync("user@example.com");
+        var other = await OpenAsync(_url);
+        await other.Expect("#total").ToHaveTextAsync("46 items in stock");
+
+        await tab.ClickAsync("#sign-out");
+        await tab.Expect("#login-submit").ToBeVisibleAsync();
+        await other.Expect("#login-submit").ToBeVisibleAsync();
     }
 
     [Fact]
@@ -100,6 +132,26 @@ public sealed class NewApplicationTests(LocalFeed feed) : BrowserTest
         Assert.Matches(@"PlainPage\.cs\(4,\d+\): warning AR0001: ", Assert.Single(warnings));
         using var package = ZipFile.OpenRead(feed.PathOf("Actors"));
         Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/ActorReactive.CodeFixes.dll"));
+    }
+
+    private async Task EditProductsAsync()
+    {
+        var (editor, viewer) = (await OpenAsync(_url), await OpenAsync(_url));
+        await editor.ClickAsync("#new");
+        await editor.FillAsync("#product-name", "Axe");
+        await editor.FillAsync("#product-stock", "4");
+        await editor.AssertAccessibleAsync();
+        await editor.ClickAsync("#save");
+        await editor.Expect("#flash").ToHaveTextAsync("Saved Axe.");
+        await viewer.Expect("tbody a").ToHaveTextAsync(["Axe", "Hammer", "Rake", "White gloss"]);
+        await viewer.Expect("#total").ToHaveTextAsync("50 items in stock");
+        await viewer.AssertAccessibleAsync();
+
+        await editor.ClickAsync("tbody a:text('Rake')");
+        await editor.ClickAsync("#delete");
+        await editor.ClickAsync("dialog .ar-danger");
+        await viewer.Expect("tbody a").ToHaveTextAsync(["Axe", "Hammer", "White gloss"]);
+        await editor.Expect("#flash").ToHaveTextAsync("Deleted Rake.");
     }
 
     private async Task PassTestsAsync(string folder, int count)

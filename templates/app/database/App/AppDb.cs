@@ -1,0 +1,24 @@
+#if (identity)
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+#endif
+using Microsoft.EntityFrameworkCore;
+
+#if (identity)
+public sealed class AppDb(DbContextOptions<AppDb> options) : IdentityDbContext(options)
+#else
+public sealed class AppDb(DbContextOptions<AppDb> options) : DbContext(options)
+#endif
+{
+    public DbSet<Product> Products => Set<Product>();
+
+    /// <summary>Makes the tables if there are none. Once you have data to keep, use EF Core's migrations instead.</summary>
+    public static async Task CreateAsync(IServiceProvider services)
+    {
+        await using var db = await services.GetRequiredService<IDbContextFactory<AppDb>>().CreateDbContextAsync();
+        if (await db.Database.EnsureCreatedAsync())
+        {
+            db.AddRange(Product.Samples());
+            await db.SaveChangesAsync();
+        }
+    }
+}
