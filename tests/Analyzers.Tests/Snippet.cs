@@ -39,6 +39,11 @@ internal static partial class Snippet
         return found;
     }
 
+    /// <summary>What the analyzer throws on these files, which need not compile.</summary>
+    public static async Task<IEnumerable<string>> CrashesAsync(IEnumerable<string> sources) =>
+        (await Empty.AddSyntaxTrees(sources.Select(source => CSharpSyntaxTree.ParseText(source))).WithAnalyzers([new ReactiveAnalyzer()]).GetAnalyzerDiagnosticsAsync())
+            .Where(each => each.Id == "AD0001").Select(crash => $"{crash.Descriptor.Description}");
+
     public static Task<Diagnostic[]> AnalyseAsync(string source) => AnalyseAsync(Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source)));
 
     /// <summary>The analyzer's warnings, in order. The code must compile, and a crash of the analyzer is among them.</summary>

@@ -27,8 +27,9 @@ internal static class Operations
     public static IOperation Bare(this IOperation operation) => operation switch
     {
         IConversionOperation conversion => conversion.Operand.Bare(),
-        IConditionalAccessInstanceOperation => operation.Ancestors().OfType<IConditionalAccessOperation>()
-            .First(access => access.WhenNotNull.Contains(operation)).Operation.Bare(),
+        IConditionalAccessInstanceOperation => operation.Ancestors().Prepend(operation)
+            .Select(inner => inner.Parent is IConditionalAccessOperation access && access.WhenNotNull == inner ? access.Operation.Bare() : null)
+            .FirstOrDefault(value => value is not null) ?? operation,
         _ => operation,
     };
 

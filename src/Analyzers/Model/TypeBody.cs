@@ -90,7 +90,7 @@ internal sealed class TypeBody
     public IOperation Resolve(IOperation operation) =>
         operation.Bare() is ILocalReferenceOperation { Local: var local }
         && DeclaratorOf(local)?.Initializer is { Value: var value }
-        && !value.Contains(operation) && !ReferencesTo(local).Any(reference => reference.IsTarget() || reference.Parent is IArgumentOperation { Parameter.RefKind: not RefKind.None })
+        && value.Precedes(operation) && !ReferencesTo(local).Any(reference => reference.IsTarget() || reference.Parent is IArgumentOperation { Parameter.RefKind: not RefKind.None })
             ? Resolve(value)
             : operation.Bare();
 

@@ -62,6 +62,7 @@ public sealed class HandlerTests
     [InlineData("var tags = _tags.Get(); [|tags.Add(\"new\")|]; _tags.Set(tags);")]
     [InlineData("_tags.Update(tags => { [|tags.Clear()|]; return tags; });")]
     [InlineData("if (new ReactiveDictionary<int, Todo>().TryGetValue(1, out var todo)) [|todo.IsDone = true|];")]
+    [InlineData("_todos[0]?.Notes?[|.Add(\"x\")|]; _log?.Add(1);")]
     [InlineData("foreach (var todo in _todos) [|todo.IsDone = true|];")]
     [InlineData("[|_todos.First(todo => !todo.IsDone).Notes.Add(\"x\")|];")]
     [InlineData("var tags = _tags.Get(); tags.Add(\"new\"); _tags.Set([.. tags]);")]
