@@ -12,8 +12,9 @@ PATH="$PATH:/usr/sbin"
 parts=(
   "Browser.Tests .Cluster."
   "State.Tests ClusterProcessTests"
-  "Browser.Tests .Client."
   "Browser.Tests NewApplicationTests PackageContentTests ServiceLaunchTests"
+  "Browser.Tests .Client."
+  "Browser.Tests .Engines. .Guest."
 )
 
 # One more than there are cores, since a job spends part of its time waiting for a browser or for a cluster's timeouts.
