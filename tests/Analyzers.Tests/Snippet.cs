@@ -42,7 +42,7 @@ internal static partial class Snippet
     /// <summary>What the analyzer throws on these files, which need not compile.</summary>
     public static async Task<IEnumerable<string>> CrashesAsync(IEnumerable<string> sources) =>
         (await Empty.AddSyntaxTrees(sources.Select(source => CSharpSyntaxTree.ParseText(source))).WithAnalyzers([new ReactiveAnalyzer()]).GetAnalyzerDiagnosticsAsync())
-            .Where(each => each.Id == "AD0001").Select(crash => $"{crash.Descriptor.Description}");
+            .Where(each => each.Id == "AD0001").Select(crash => $"{crash}");
 
     public static Task<Diagnostic[]> AnalyseAsync(string source) => AnalyseAsync(Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source)));
 

@@ -94,7 +94,7 @@ public sealed class HandlerTests
         }
         """);
 
-    private static Task VerifyAsync(string id, string body) => Snippet.VerifyAsync(id, $$"""
+    private static async Task VerifyAsync(string id, string body) => await Snippet.VerifyAsync(id, $$"""
         static class Services { static void Add(IServiceCollection services) => services.AddSingleton<Hall>().AddScoped<Cart>(); }
         sealed class Hall { public ReactiveVariable<int> Sold { get; } = new(0); public ReactiveDictionary<string, string> Seats { get; } = new(); }
         sealed class Cart { public ReactiveVariable<int> Size { get; } = new(0); }

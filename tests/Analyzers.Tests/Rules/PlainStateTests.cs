@@ -87,7 +87,7 @@ public sealed class PlainStateTests
         }
         """);
 
-    private static Task VerifyAsync(string document) => Snippet.VerifyAsync("AR0001", $$"""
+    private static async Task VerifyAsync(string document) => await Snippet.VerifyAsync("AR0001", $$"""
         sealed class Store { public static string Collect(List<string> log) => ""; public ReactiveVariable<int> Version { get; } = new(0); public int Total => Version.Get(); public Task SaveAsync() => Task.CompletedTask; }
         sealed class Model { readonly ReactiveVariable<string> _live = new(""); public string Title { get; set; } public string Note; public string Live { get => _live.Get(); set => _live.Set(value); } }
         sealed class Shop(Store store, int start) : Page

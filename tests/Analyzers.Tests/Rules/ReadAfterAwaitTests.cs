@@ -40,7 +40,7 @@ public sealed class ReadAfterAwaitTests
         "var page = new ReactiveVariable<int>(1); var rows = new AsyncDerivedValue<int>(null, async _ => { await Task.Yield(); return [|page.Get()|]; });",
         Microsoft.CodeAnalysis.OutputKind.ConsoleApplication);
 
-    private static Task VerifyAsync(string load) => Snippet.VerifyAsync("AR0002", $$"""
+    private static async Task VerifyAsync(string load) => await Snippet.VerifyAsync("AR0002", $$"""
         sealed class Search(ReactiveRuntime runtime)
         {
             readonly ReactiveVariable<int> _page = new(0);

@@ -50,7 +50,7 @@ public sealed class RenderTests
         "AR0006",
         $"return Tree(1){string.Concat(Enumerable.Repeat(".Id(\"a\")", 200))}; DomElement Tree(int depth) {{ [|_count.Set(depth)|]; return Div(Tree(depth + 1), Tree(depth + 2)); }}");
 
-    private static Task VerifyAsync(string id, string body) => Snippet.VerifyAsync(id, $$"""
+    private static async Task VerifyAsync(string id, string body) => await Snippet.VerifyAsync(id, $$"""
         sealed class Ticket { public int Id { get; set; } }
         sealed class Desk : DbContext { public DbSet<Ticket> Tickets => Set<Ticket>(); }
         sealed class Shop(Desk desk, LiveDatabase<Desk> live, HttpClient http) : Page
