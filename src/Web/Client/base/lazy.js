@@ -2,6 +2,8 @@
 
 import { script } from './registry.js';
 
+const RETRY_LOAD_AFTER = 1000;
+
 /** What a module finds in `document.currentScript.client`, since it can import nothing. features/onDemand.js fills it. */
 export const lazyClient = {};
 
@@ -29,4 +31,14 @@ export function loadModule(name) {
     document.documentElement.appendChild(element);
   });
   return lazyModules[name];
+}
+
+/**
+ * A break in the link is no error, and must not leave a page without a feature, so this waits it out.
+ * @param {string} name
+ * @param {(provided: any) => void} use
+ * @param {boolean} [mayLapse] Whether it is better left undone than done late.
+ */
+export function withModule(name, use, mayLapse) {
+  loadModule(name).then(use, () => mayLapse || setTimeout(withModule, RETRY_LOAD_AFTER, name, use));
 }

@@ -1,6 +1,6 @@
 // Loads the modules of lazy/ that an attribute or a command calls for, and hands them what they need of the client.
 
-import { loadModule } from '../base/lazy.js';
+import { withModule } from '../base/lazy.js';
 import { afterFrame, attributeWatchers, commands, leaveGuards } from '../base/registry.js';
 import { matchesKeys } from '../input/eventData.js';
 import { isAwaitingServer } from '../input/outbox.js';
@@ -20,10 +20,11 @@ const MODULE_FOR = { 'data-commands': 'commands', 'data-transition': 'commands',
 /**
  * @param {string} name
  * @param {unknown} subject The element, click or order that calls for it.
+ * @param {boolean} [mayLapse]
  */
-export function useModule(name, subject) {
+export function useModule(name, subject, mayLapse) {
   const isLate = subject instanceof Element && !subject.isConnected;
-  loadModule(name).then(take => take(subject, { afterFrame, leaveGuards, matchesKeys, isAwaitingServer, isLate })).catch(reportError);
+  withModule(name, take => take(subject, { afterFrame, leaveGuards, matchesKeys, isAwaitingServer, isLate }), mayLapse);
 }
 
 for (const attribute in MODULE_FOR) {

@@ -98,7 +98,7 @@ commands.arrive = (/** @type {[string, string, boolean]} */ arrival) => {
     enterEntry();
   }
   restoreScroll(!arrival[2]);
-  if (!arrival[2] || url.pathname !== arrivedPath) useModule('arrival', url.hash && document.getElementById(decodeFragment()));
+  if (!arrival[2] || url.pathname !== arrivedPath) useModule('arrival', url.hash && document.getElementById(decodeFragment()), true);
   arrivedPath = url.pathname;
 };
 

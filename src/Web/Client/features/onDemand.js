@@ -1,14 +1,12 @@
 // Stands in for the features in lazy/ until a page uses one. Its module then puts itself in the registry, in place of the stand-in.
 
-import { lazyClient, loadModule } from '../base/lazy.js';
+import { lazyClient, withModule } from '../base/lazy.js';
 import { afterFrame, attributeWatchers, commands, isGuestOfView, script } from '../base/registry.js';
 import { isLive, token } from '../session/connection.js';
 import { formToken } from '../session/visit.js';
 import { isHeld, movedCaret } from '../tree/controls.js';
 import { editableText, typedIn } from '../tree/editable.js';
 import { arrange, listening } from '../tree/nodes.js';
-
-const RETRY_LOAD_AFTER = 1000;
 
 const featureClient = {
   afterFrame,
@@ -31,19 +29,11 @@ const featureClient = {
 
 Object.assign(lazyClient, featureClient);
 
-/**
- * @param {string} name
- * @param {() => void} then
- */
-function withFeature(name, then) {
-  loadModule(name).then(then, () => setTimeout(withFeature, RETRY_LOAD_AFTER, name, then));
-}
-
 for (const pair of [['data-measure', 'measure'], ['data-upload', 'transfers'], ['data-virtual', 'virtualList']]) {
-  attributeWatchers.set(pair[0], element => withFeature(pair[1], () => /** @type {(element: Element) => void} */ (attributeWatchers.get(pair[0]))(element)));
+  attributeWatchers.set(pair[0], element => withModule(pair[1], () => /** @type {(element: Element) => void} */ (attributeWatchers.get(pair[0]))(element)));
 }
 
-commands.download = ticket => withFeature('transfers', () => commands.download(ticket));
+commands.download = ticket => withModule('transfers', () => commands.download(ticket));
 
 // Until it is there, a form has the token that came in its HTML.
-if (formToken) withFeature('antiforgery', () => {});
+if (formToken) withModule('antiforgery', () => {});
