@@ -5,7 +5,7 @@ using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Examples;
 
-/// <summary>The examples of docs/from-blazor.md and of the README.</summary>
+/// <summary>The examples of docs/from-blazor.md.</summary>
 public sealed class FromBlazorExamples : PageTest
 {
     [Fact]

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace ActorReactive.Tests;
 
-/// <summary>The code in docs/testing-with-probes.md.</summary>
+/// <summary>The code in docs/testing.md.</summary>
 public sealed class ProbeExamples() : TestKit("akka.test.single-expect-default = 30s")
 {
     [Fact]

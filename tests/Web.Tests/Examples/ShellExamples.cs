@@ -9,7 +9,7 @@ using static ActorReactive.Dom.Html;
 
 namespace ActorReactive.Tests.Examples.Shells;
 
-/// <summary>The code in docs/shells.md, and the driver's routes and files in docs/testing-pages.md.</summary>
+/// <summary>The code in docs/shells.md, and the driver's routes and files in docs/testing.md.</summary>
 public sealed class ShellExamples
 {
     [Fact]
