@@ -40,6 +40,22 @@ public sealed class SocketTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_client_with_the_cookie_and_no_key_joins_and_rejoins_its_page()
+    {
+        await StartAsync();
+        var token = Regex.Match(await RawSocket.Http.GetStringAsync(_site.Url), "data-token=\"([^\"]+)\"").Groups[1].Value;
+        for (var sequence = 1; sequence <= 2; sequence++)
+        {
+            using var tab = await RawSocket.ConnectAsync(_site);
+            await tab.SendAsync($"[0,1,\"{token}\",{2 * (sequence - 1)},\"/\",null]");
+            Assert.StartsWith($"[0,\"{token}\"", await tab.ReceiveAsync());
+            _ = sequence == 1 ? await tab.ReceiveAsync() : null;
+            await tab.SendAsync(Click(sequence));
+            Assert.EndsWith($"\"{sequence}\"]", await tab.ReceiveAsync());
+        }
+    }
+
+    [Fact]
     public async Task The_client_script_is_served_compressed_and_cached_only_under_its_own_hash()
     {
         await StartAsync();
