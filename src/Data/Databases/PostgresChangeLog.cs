@@ -23,10 +23,12 @@ internal sealed class PostgresChangeLog : ChangeLog
     ];
 
     // A trimming leaves a row with no table, which has the newest transaction that it removed.
+    // Left to choose, PostgreSQL would plan the insert anew for each write.
     private static readonly string Setup = $$"""
         CREATE SCHEMA IF NOT EXISTS {{Schema}};
         CREATE TABLE IF NOT EXISTS {{Schema}}.changes (xid xid8 NOT NULL DEFAULT pg_current_xact_id(), id bigserial, tbl text, keys text, PRIMARY KEY (xid, id));
-        CREATE OR REPLACE FUNCTION {{Schema}}.log_change() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+        CREATE OR REPLACE FUNCTION {{Schema}}.log_change() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER
+        SET search_path = pg_catalog, pg_temp SET plan_cache_mode = force_generic_plan AS $$
         DECLARE sample jsonb[]; logged bigint;
         BEGIN
             IF TG_OP = 'UPDATE' THEN
