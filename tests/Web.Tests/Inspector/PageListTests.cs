@@ -19,6 +19,12 @@ public sealed class PageListTests : InspectorTest
         Assert.True(SpinWait.SpinUntil(() => Site.Pages.Find(tab.Token).Frames.Window.LastAcknowledged == 1, DeviceTab.Patience));
         await LookAsync(inspector);
 
+        // The count is a sample, and a message may be passing through just as it is taken.
+        for (var look = 0; look < 20 && Texts(inspector, "#pages td")[^1] != "0"; look++)
+        {
+            await LookAsync(inspector);
+        }
+
         var cells = Texts(inspector, "#pages td");
         Assert.Equal(["2AccountPage", "/private", "ann", "live", "1"], cells[..5]);
         Assert.Matches(@"^[\d.,]*[1-9][\d.,]* ms$", cells[6]);
