@@ -27,10 +27,17 @@ internal static class GridCost
         foreach (var (source, name) in new[] { ("live", "a live query"), ("query", "an IQueryable") })
         {
             var mine = await Side.OpenAsync(browser, ours.Site.Address, source);
-            await Bench.InterleaveAsync(bench.Pick(40, 6), mine.TimeAsync, theirs.TimeAsync);
-            var times = await Bench.InterleaveAsync(bench.Pick(31, 7), mine.TimeAsync, theirs.TimeAsync);
+            await Bench.InterleaveAsync(bench.Pick(40, 6), TimeMineAsync, theirs.TimeAsync);
+            var times = await Bench.InterleaveAsync(bench.Pick(31, 7), TimeMineAsync, theirs.TimeAsync);
             bench.Add(Section.Blazor, $"Grid over {name}, click to DOM change: sort", Unit.Nanoseconds, times[0], 0.6);
             bench.Add(Section.Blazor, $"Grid over {name}, click to DOM change: turn a page", Unit.Nanoseconds, times[1], 0.6);
+
+            // The rounds come back to the same pages, whose live answers would otherwise still be there.
+            async Task<double[]> TimeMineAsync()
+            {
+                (await ours.Site.Http.PostAsync("/stock/outdate", null)).EnsureSuccessStatusCode().Dispose();
+                return await mine.TimeAsync();
+            }
         }
 
         var bytes = await Bench.InterleaveAsync(1, () => BytesAsync(browser, ours, "live"), () => BytesAsync(browser, blazor, "quick"));

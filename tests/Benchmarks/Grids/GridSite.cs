@@ -24,6 +24,11 @@ internal static class GridSite
         var app = builder.Build();
         app.MapControls();
         app.MapPage<StockPage>("/stock/{source}");
+        app.MapPost("/stock/outdate", (LiveDatabase<BenchStock> live) =>
+        {
+            live.NotifyChanged<Article>();
+            return live.CatchUpAsync();
+        });
         BenchStock.MapTo(app);
         await app.RunAsync();
     }
