@@ -40,7 +40,13 @@ public sealed class PlannedStopTests : TransferTest
         var stopping = Home.App.StopAsync();
         Time.Advance(TimeSpan.FromSeconds(15));
         await Home.Logs.WaitForAsync("pages.transfer-drain-timeout");
-        await EndedAsync(Upload.Files[0], TransferState.Canceled);
+
+        // Not a reactive wait, which would end with the runtime.
+        var file = Upload.Files[0];
+        var stopped = Gate();
+        using var registration = file.Stopped.Register(stopped.SetResult);
+        await stopped.Task.WaitAsync(Users.DeviceTab.Patience);
+        Assert.Equal((TransferState.Canceled, null), (file.State, file.Error));
         _proceed.SetResult();
         await Assert.ThrowsAsync<HttpRequestException>(() => Soon(posting));
         await stopping.WaitAsync(Users.DeviceTab.Patience);

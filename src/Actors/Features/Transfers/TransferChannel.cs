@@ -26,6 +26,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload,
 
     private readonly Pipe _pipe = new(Bounds);
     private readonly TaskCompletionSource _requested = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _begun = new();
     private readonly TaskCompletionSource _carried = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Tab Tab => tab;
@@ -44,7 +45,7 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload,
     /// <param name="handler">Reads the upload or writes the download.</param>
     public async Task RunAsync(Task earlier, Func<string, BrowserCommand> command, Func<FileTransfer, Stream, Task> handler)
     {
-        using var hold = tab.Session.Shared<StopHolds>().Add(tab.Session, _requested.Task);
+        using var hold = tab.Session.Shared<StopHolds>().Add(tab.Session, _begun.Task);
         using var gone = tab.Closed.Register(hold.Dispose);
         await earlier.ConfigureAwait(true);
         using var leaving = tab.Closed.Register(file.Cancel);
@@ -83,6 +84,9 @@ internal sealed class TransferChannel(Tab tab, FileTransfer file, bool isUpload,
     {
         using var stall = new CancellationTokenSource(StallTimeout, Time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(aborted, file.Stopped, stall.Token);
+
+        // In this order: a stop must wait for a file that shows as running, and its handler must see it so.
+        _begun.TrySetResult();
         file.Begin();
         _requested.TrySetResult();
         try
