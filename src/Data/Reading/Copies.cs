@@ -21,7 +21,10 @@ internal sealed class Copies
                 Dictionary<object, object?> known = new(_rows.Length, ReferenceEqualityComparer.Instance);
                 for (var i = 0; i < _rows.Length; i++)
                 {
-                    _ = _answer.Rows![i] is { } row && known.TryAdd(row, _rows[i]);
+                    if (_answer.Rows![i] is { } row)
+                    {
+                        known.TryAdd(row, _rows[i]);
+                    }
                 }
 
                 var copy = new DeepCopy();

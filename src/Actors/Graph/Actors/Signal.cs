@@ -65,20 +65,14 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
     {
         using var lease = Flushes.Join();
         FlushLease.CurrentPass?.NoteEffect(this, lease.Epoch!);
-        Send(WakeUp.Instance, null);
+        Send(WakeUp.Instance, null, lease.Epoch!);
     }
 
     /// <summary>Sends the message, unless one of its kind is waiting, which then stands for both.</summary>
     public void Send(object message, IActorRef? sender)
     {
         using var lease = Flushes.Join();
-        lock (this)
-        {
-            if (MakeDue(lease.Epoch!, KindOf(message)))
-            {
-                Actor!.Tell(message, sender);
-            }
-        }
+        Send(message, sender, lease.Epoch!);
     }
 
     /// <summary>Names the actor, anew after a crash. If work is due, it gets a message in place of the one that it was not there for.</summary>
@@ -134,6 +128,17 @@ internal class Signal(FlushTracker flushes, IActorRef? actor = null)
         GraphProtocol.Forget => Kinds.Forget,
         _ => Kinds.None,
     };
+
+    private void Send(object message, IActorRef? sender, Epoch epoch)
+    {
+        lock (this)
+        {
+            if (MakeDue(epoch, KindOf(message)))
+            {
+                Actor!.Tell(message, sender);
+            }
+        }
+    }
 
     // Returns whether the caller has to send its message.
     private bool MakeDue(Epoch epoch, Kinds kind)

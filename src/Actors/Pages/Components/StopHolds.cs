@@ -32,7 +32,10 @@ internal sealed class StopHolds
     {
         lock (_lock)
         {
-            _ = _holds.TryGetValue(session, out var holds) && holds.Remove(hold) && holds.Count == 0 && _holds.Remove(session);
+            if (_holds.TryGetValue(session, out var holds) && holds.Remove(hold) && holds.Count == 0)
+            {
+                _holds.Remove(session);
+            }
         }
     }
 

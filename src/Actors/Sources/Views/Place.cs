@@ -31,7 +31,11 @@ internal readonly struct Place(long first, long[]? rest) : IComparable<Place>
         return high.Length > low.Length ? high.With(digit + 1, high[digit + 1] - Step) : low.With(digit + 1, low[digit + 1] + Step);
     }
 
-    public int CompareTo(Place other) => FirstDifference(other) is var digit ? this[digit].CompareTo(other[digit]) : 0;
+    public int CompareTo(Place other)
+    {
+        var digit = FirstDifference(other);
+        return this[digit].CompareTo(other[digit]);
+    }
 
     private int FirstDifference(Place other)
     {
