@@ -1,7 +1,6 @@
 using ActorReactive.Dom;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -15,9 +14,7 @@ internal static class GridSite
 
     public static async Task RunAsync(string[] args)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information);
-        builder.Services.AddDataProtection().PersistKeysToFileSystem(new(builder.Configuration["data-dir"]!));
+        var builder = SiteBuilder.Create(args, LogLevel.Warning);
         BenchStock.AddTo(builder);
         builder.Services.AddLiveQueries<BenchStock>().AddReactiveRuntime().AddAkka("grid", akka => akka.WithReactiveRuntime());
 

@@ -2,7 +2,6 @@ using System.Diagnostics.Metrics;
 using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -19,9 +18,7 @@ internal static class RigSite
     {
         var pooled = 0L;
         using var poolWatch = args.Contains(CountsPool) ? WatchPool(bytes => Interlocked.Add(ref pooled, bytes)) : null;
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information);
-        builder.Services.AddDataProtection().PersistKeysToFileSystem(new(builder.Configuration["data-dir"]!));
+        var builder = SiteBuilder.Create(args, LogLevel.Error);
         builder.Services.AddSingleton<Flood>();
         builder.Services.AddReactiveRuntime();
         builder.Services.AddAkka("rig", akka => akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
