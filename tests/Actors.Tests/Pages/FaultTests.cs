@@ -214,7 +214,9 @@ public sealed class FaultTests : PageTest
     [Fact]
     public async Task A_handler_that_never_finishes_is_reported()
     {
-        var page = await OpenAsync(() => Div(Counter(), Button().OnClick(() => Gate().Task)));
+        // Held by the page: a fake timer that only an unreachable task leads to is finalised, and never rings.
+        var never = Gate();
+        var page = await OpenAsync(() => Div(Counter(), Button().OnClick(() => never.Task)));
         await page.ClickAsync("button");
 
         Time.Advance(Registry.Settings.SlowHandlerWarning);
