@@ -11,6 +11,7 @@ internal static class BenchCommand
     {
         ["idle-heap"] = PageHeap.IdleAsync,
         ["table-heap"] = PageHeap.TableAsync,
+        ["shared-heap"] = PageHeap.SharedAsync,
         ["click"] = ClickCost.MeasureAsync,
         ["broadcast"] = Broadcast.MeasureAsync,
         ["browser"] = InChromium.ActionsAsync,
@@ -51,7 +52,7 @@ internal static class BenchCommand
         var (isWhole, isQuiet) = (true, true);
         foreach (var (name, measure) in Measures.Where(measure => names.Length == 0 || names.Contains(measure.Key)))
         {
-            if (isQuiet && !(isQuiet = await QuietMachine.WaitAsync()))
+            if (isQuiet && !(isQuiet = await QuietMachine.WaitAsync(bench.Seconds(120, 3))))
             {
                 bench.Report.Notes.Add($"**The machine was busy, or did not say, before `{name}`.** Do not trust the timings, and they are not written.");
             }

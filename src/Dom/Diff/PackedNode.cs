@@ -42,7 +42,7 @@ internal readonly struct PackedNode(object[] cells, int offset)
 
     public string? Attribute(string name) => Array.IndexOf(Element.AttributeNames, name) is >= 0 and var index ? AttributeValue(index) : null;
 
-    public Delegate Handler(int index) => (Delegate)cells[HandleOffset + 1 + index];
+    public Delegate Handler(int index) => cells[HandleOffset + 1 + index] as Delegate ?? ((SplitHandler)cells[HandleOffset + 1 + index]).Bind();
 
     /// <summary>For nodes of two renders: whether both are the same shared subtree, which cannot differ.</summary>
     public bool IsSharedWith(PackedNode other) => other.IsIn(cells);

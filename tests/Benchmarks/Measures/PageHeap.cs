@@ -6,31 +6,52 @@ internal static class PageHeap
     /// <summary>Longer than a tab waits before it acknowledges its last frame, after which the page is idle.</summary>
     public static readonly TimeSpan Settling = TimeSpan.FromSeconds(2.7);
 
-    public static Task IdleAsync(Bench bench) =>
-        MeasureAsync(bench, "Heap per idle counter page", 0.3, "/counter", bench.Pick(1000, 300), tab => tab.ShowsAsync("count", 0));
+    // Longer than two periods of pages.rows-rest-after.
+    private static readonly TimeSpan Resting = TimeSpan.FromSeconds(11.5);
 
-    public static Task TableAsync(Bench bench) =>
-        MeasureAsync(bench, "Heap per page with 1,000 rows", 0.5, "/table", bench.Pick(25, 8), TableAction.Create.RunAsync);
-
-    private static async Task MeasureAsync(Bench bench, string name, double target, string path, int pages, Func<LoadTab, Task> prepare)
+    public static async Task IdleAsync(Bench bench)
     {
         await using var pair = await ServerPair.StartAsync(bench.Published);
+        var heaps = await MeasureAsync(pair, "/counter", bench.Pick(1000, 300), bench.Pick(3, 1), tab => tab.ShowsAsync("count", 0), [Settling]);
+        bench.Add(Section.Blazor, "Heap per idle counter page", Unit.Bytes, heaps[0], 0.18);
+    }
+
+    public static async Task TableAsync(Bench bench)
+    {
+        await using var pair = await ServerPair.StartAsync(bench.Published);
+        var heaps = await MeasureAsync(pair, "/table", bench.Pick(25, 8), bench.Pick(3, 1), TableAction.Create.RunAsync, [Settling, Resting - Settling]);
+        bench.Add(Section.Blazor, "Heap per page with 1,000 rows of its own, at rest", Unit.Bytes, heaps[1], 0.2);
+        bench.Add(Section.Detail, "Heap per page with 1,000 rows, in the seconds before they rest", Unit.Bytes, heaps[0]);
+    }
+
+    public static async Task SharedAsync(Bench bench)
+    {
+        await using var pair = new ServerPair(await Server.StartRigAsync([Server.NoRateLimit]), await Server.StartBlazorAsync(bench.Published));
+        var (pages, rounds) = (bench.Pick(500, 50), bench.Pick(2, 1));
+        var heaps = await MeasureAsync(pair, "/board", pages, rounds, ShowsBoardAsync, [Resting]);
+        bench.Add(Section.Blazor, $"Heap per page when {pages * rounds:N0} pages show the same 1,000 rows, at rest", Unit.Bytes, heaps[0], 0.05);
+
+        static Task ShowsBoardAsync(LoadTab tab) => tab.UntilAsync(() => tab.ById("tbody")?.Elements().Count() == BoardPage.Rows, () => "the board's rows");
+    }
+
+    /// <summary>Gives both sides' figures after each of the waits, which follow one another.</summary>
+    private static async Task<(Sample Ours, Sample Blazor)[]> MeasureAsync(ServerPair pair, string path, int pages, int rounds, Func<LoadTab, Task> prepare, TimeSpan[] waits)
+    {
         await using TabGroup open = [];
-        var heaps = await AddPagesAsync(Math.Max(5, pages / 5));
-        List<double> ours = [], blazor = [];
-        for (var round = 0; round < bench.Pick(3, 1); round++)
+        List<List<long[]>> heaps = [await AddPagesAsync(Math.Max(5, pages / 5))];
+        for (var round = 0; round < rounds; round++)
         {
-            var before = heaps;
-            heaps = await AddPagesAsync(pages);
-            ours.Add((heaps[0] - before[0]) / (double)pages);
-            blazor.Add((heaps[1] - before[1]) / (double)pages);
+            heaps.Add(await AddPagesAsync(pages));
         }
 
-        bench.Add(Section.Blazor, name, Unit.Bytes, (new(ours), new(blazor)), target);
+        return [.. Enumerable.Range(0, waits.Length).Select(wait => (PerPage(wait, side: 0), PerPage(wait, side: 1)))];
 
-        async Task<long[]> AddPagesAsync(int count)
+        Sample PerPage(int wait, int side) => new(heaps.Zip(heaps.Skip(1), (before, after) => (after[wait][side] - before[^1][side]) / (double)pages));
+
+        async Task<List<long[]>> AddPagesAsync(int count)
         {
-            foreach (var server in new[] { pair.Ours, pair.Blazor })
+            // Ours last, so that each wait begins as its pages are done.
+            foreach (var server in new[] { pair.Blazor, pair.Ours })
             {
                 var tabs = await server.Site.OpenAsync(path, count);
                 open.AddRange(tabs);
@@ -40,8 +61,14 @@ internal static class PageHeap
                 }
             }
 
-            await Task.Delay(Settling);
-            return await Task.WhenAll(pair.Ours.HeapAsync(), pair.Blazor.HeapAsync());
+            List<long[]> sizes = [];
+            foreach (var wait in waits)
+            {
+                await Task.Delay(wait);
+                sizes.Add(await Task.WhenAll(pair.Ours.HeapAsync(), pair.Blazor.HeapAsync()));
+            }
+
+            return sizes;
         }
     }
 }

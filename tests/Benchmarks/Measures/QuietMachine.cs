@@ -8,12 +8,10 @@ internal static class QuietMachine
 {
     private const double MostBusy = 0.1;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
-
     /// <summary>Waits for a second in which the processors are at least nine tenths idle. False if none comes, or the system does not say.</summary>
-    public static async Task<bool> WaitAsync()
+    public static async Task<bool> WaitAsync(TimeSpan longestWait)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < LongestWait && Ticks() is { } before;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < longestWait && Ticks() is { } before;)
         {
             await Task.Delay(TimeSpan.FromSeconds(1));
             var after = Ticks()!.Value;

@@ -24,6 +24,7 @@ internal static class RigSite
         builder.Services.AddAkka("rig", akka => akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
 
         var app = builder.Build();
+        app.MapPage<BoardPage>("/board");
         app.MapPage<RowsPage>("/rows");
         app.MapPage<SoakPage>("/soak");
         app.MapGet("/actors", (ActorSystem system) => CountActors(((ExtendedActorSystem)system).Provider.RootGuardian));

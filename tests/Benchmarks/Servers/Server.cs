@@ -42,9 +42,9 @@ internal sealed partial class Server : IAsyncDisposable
     public static Task<Server> StartBlazorAsync(string published) =>
         StartAsync("Blazor", async (site, path) => await BlazorTab.OpenAsync(site, path), Path.Combine(published, "blazor", "BlazorPeer.dll"), []);
 
-    /// <summary>Starts this program as a <see cref="RigSite"/>, with flags, and with one setting of .NET's in the environment.</summary>
-    public static Task<Server> StartRigAsync(string[] flags, (string Name, string Value) variable) =>
-        StartAsync("ActorReactive", OpenReactiveAsync, Harness, [RigSite.Command, .. flags], variable);
+    /// <summary>Starts this program as a <see cref="RigSite"/>, with flags, and with settings of .NET's in the environment.</summary>
+    public static Task<Server> StartRigAsync(string[] flags, params (string Name, string Value)[] variables) =>
+        StartAsync("ActorReactive", OpenReactiveAsync, Harness, [RigSite.Command, .. flags], variables);
 
     public static Task<Server> StartDeskAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [DeskSite.Command]);
 

@@ -119,6 +119,9 @@ internal sealed class ReaderSet(GraphRuntime graph, IActorRef? owner) : IDisposa
         return result;
     }
 
+    /// <summary>Whether the reader's last run left dependencies, or values for its next.</summary>
+    public bool HoldsAnythingFor(Reader reader) => !reader.Subscriptions.IsEmpty || _memos?.ContainsKey(reader) == true;
+
     /// <summary>Drops the reader's dependencies. Sources left without a reader are forgotten at the end of the next pass.</summary>
     public void Remove(Reader reader)
     {

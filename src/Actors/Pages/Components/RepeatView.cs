@@ -12,6 +12,9 @@ namespace ActorReactive.Pages.Components;
 /// <param name="template">How an item becomes a row.</param>
 internal sealed class RepeatView<T>(object items, RowTemplate<T> template) : DomRegion, IView
 {
+    // Gathering more would make an insertion after a pause cost what the whole list does.
+    private const int MaxKeysToRegather = 2048;
+
     private readonly object _items = items ?? throw new ArgumentNullException(nameof(items));
     private readonly RowTemplate<T> _template = template;
     private ISequence<T>? _shown;
@@ -57,7 +60,10 @@ internal sealed class RepeatView<T>(object items, RowTemplate<T> template) : Dom
         }
 
         _shown = read;
+        region.Tree.LetRest(region);
     }
+
+    public void Resting(Region region) => _keys = region.ChildCount > MaxKeysToRegather ? _keys : null;
 
     private List<RowChange>? FindChanges(Region region, ISequence<T> now)
     {
@@ -84,8 +90,8 @@ internal sealed class RepeatView<T>(object items, RowTemplate<T> template) : Dom
             return null;
         }
 
-        _keys ??= [.. region.Children.Select(row => row.View.Key)];
-        changes.ForEach(change => _keys.ExceptWith(region.Children.Slice(change.Start, change.Count).Select(row => row.View.Key)));
+        _keys ??= [.. region.ChildKeys];
+        changes.ForEach(change => _keys.ExceptWith(region.Rows(change.Start, change.Count).Select(row => row.View.Key)));
         return changes.SelectMany(change => change.Views).Select(view => view.Key).Where(key => !_keys.Add(key)).LastOrDefault();
     }
 }

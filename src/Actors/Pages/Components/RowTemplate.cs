@@ -4,7 +4,7 @@ using ActorReactive.Pages.Regions;
 namespace ActorReactive.Pages.Components;
 
 /// <summary>How a repeat turns an item into a row. Equal when both functions are.</summary>
-internal sealed record RowTemplate<T>(Delegate Row, Func<T, object>? Key)
+internal sealed record RowTemplate<T>(Delegate Row, Func<T, object>? Key) : IRowTemplate
 {
     public Delegate Row { get; } = Row ?? throw new ArgumentNullException(nameof(Row));
 
@@ -13,10 +13,12 @@ internal sealed record RowTemplate<T>(Delegate Row, Func<T, object>? Key)
     public DomFragment Rows(IEnumerable<T> items) => Html.Fragment(items.Select(At));
 
     public RowView<T> At(T item, int index) => new(this, item, IsIndexed ? index : 0, Key is null ? item : Key(item));
+
+    public IRowView Restore(object? item, int index, object? key) => new RowView<T>(this, (T)item!, index, key);
 }
 
 /// <summary>One row of a repeat.</summary>
-internal sealed class RowView<T>(RowTemplate<T> template, T item, int index, object? key) : DomRegion, IView
+internal sealed class RowView<T>(RowTemplate<T> template, T item, int index, object? key) : DomRegion, IRowView
 {
     private readonly RowTemplate<T> _template = template;
     private readonly T _item = item;
@@ -25,6 +27,13 @@ internal sealed class RowView<T>(RowTemplate<T> template, T item, int index, obj
     public object Kind => typeof(RowView<T>);
 
     public object? Key => key;
+
+    public IRowTemplate Template => _template;
+
+    // With no key function the key is the item, boxed already.
+    public object? Item => _template.Key is null ? key : _item;
+
+    public int Index => _index;
 
     public bool HasExplicitKey => _template.Key is not null;
 

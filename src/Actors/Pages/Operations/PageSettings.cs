@@ -23,6 +23,8 @@ internal sealed class PageSettings(SettingsSection section)
 
     public int MaxTreeSize { get; } = section.Int("max-tree-size", 10_000_000, min: 100);
 
+    public TimeSpan RowsRestAfter { get; } = section.Duration("rows-rest-after", TimeSpan.FromSeconds(5));
+
     public int MaxRunningHandlers { get; } = section.Int("max-running-handlers", 1_000);
 
     public TimeSpan SlowHandlerWarning { get; } = section.Duration("slow-handler-warning", TimeSpan.FromSeconds(10));

@@ -25,4 +25,9 @@ internal interface IView
     void Rendered(Region region)
     {
     }
+
+    /// <summary>Some of the region's rows are about to rest, so this is the time to drop what can be rebuilt.</summary>
+    void Resting(Region region)
+    {
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class PendingOutput
     public void Add(Region region)
     {
         // One that the browser lacks goes out with the parent that inserts it.
-        if (region is { Shown: not null, Pending: not null })
+        if (region is { HasBeenShown: true, Pending: not null })
         {
             _changed.Add(region);
         }
@@ -54,13 +54,21 @@ internal sealed class PendingOutput
         _changed.Sort(static (a, b) => a.Level - b.Level);
         foreach (var region in _changed)
         {
-            if (region is { Shown: { } before, Pending: not null, IsVisible: true })
+            if (region is not { HasBeenShown: true, Pending: not null, IsVisible: true })
             {
-                var after = region.Show();
-                var splice = _splices?.GetValueOrDefault(region);
-                splice?.Write(writer, region);
-                differs |= splice is not null || TreeDiff.Patch(writer, region, before, after);
-                (replaced ??= [])[region] = before;
+                continue;
+            }
+
+            replaced ??= [];
+            if (_splices?.GetValueOrDefault(region) is { } splice)
+            {
+                // Its output was changed in place, so there is no earlier one to keep.
+                (region.Pending, differs) = (null, true);
+                splice.Write(writer, region);
+            }
+            else
+            {
+                differs |= TreeDiff.Patch(writer, region, replaced[region] = region.Shown!, region.Show());
             }
         }
 

@@ -7,9 +7,9 @@ namespace ActorReactive.Pages.Regions;
 /// <summary>A mounted part of a page: its view, what it read, and its output. A page can have 100,000, so it is kept small.</summary>
 internal sealed class Region : Reader, IPackedRegion
 {
-    private int _lastHandle;
+    private object[]? _shown;
 
-    // Once rows have been changed in place, it has room to spare and is also the region's output.
+    // Once rows have been changed in place or have rested, it is also the region's output, and may have room to spare.
     private Region[] _children = [];
     private int _childCount;
 
@@ -35,10 +35,22 @@ internal sealed class Region : Reader, IPackedRegion
 
     public IView View { get; set; }
 
-    public ArraySegment<Region> Children => new(_children, 0, _childCount);
+    /// <summary>Wakes every resting row, as <see cref="Shown"/> does.</summary>
+    public ArraySegment<Region> Children => new(Awake()._children, 0, _childCount);
+
+    public int ChildCount => _childCount;
+
+    /// <summary>The children as they are, with null for each resting row.</summary>
+    public Span<Region> Slots => _children.AsSpan(0, _childCount);
+
+    /// <summary>The keys of the children, in no order. It wakes no row.</summary>
+    public IEnumerable<object?> ChildKeys =>
+        _children.Take(_childCount).Where(row => row is not null).Select(row => row.View.Key).Concat(HasRestingRows ? Tree.Rest!.Of(this).Keys : []);
 
     /// <summary>What the browser shows once it has applied every frame sent; null until the region is first sent.</summary>
-    public object[]? Shown { get; set; }
+    public object[]? Shown { get => Awake()._shown; set => _shown = value; }
+
+    public bool HasBeenShown => _shown is not null;
 
     /// <summary>Output that is newer than <see cref="Shown"/>.</summary>
     public object[]? Pending { get; set; }
@@ -48,6 +60,13 @@ internal sealed class Region : Reader, IPackedRegion
 
     /// <summary>How many regions and elements enclose this one.</summary>
     public short Depth { get; set; }
+
+    public int LastHandle { get; set; }
+
+    /// <summary>For a row: the <see cref="RowRest.Stamp"/> of when it was last offered inputs, or woke.</summary>
+    public byte LastUsed { get; set; }
+
+    public bool HasRestingRows { get; set; }
 
     public bool IsMounted { get; set; } = true;
 
@@ -71,46 +90,67 @@ internal sealed class Region : Reader, IPackedRegion
 
     public bool IsVisible => IsMounted && !IsHidden && !IsOutdated && (Parent is null || Parent.IsVisible);
 
-    public int Size => (Pending ?? Shown) is var cells && cells == _children ? _childCount : cells?.Length ?? 0;
+    public int Size => (Pending ?? _shown) is var cells && cells == _children ? _childCount : cells?.Length ?? 0;
 
     /// <summary>What a message calls the region: the nearest page or component.</summary>
     public string Name => View is ILifecycle view ? view.Owner.GetType().Name : Parent?.Name ?? "page";
 
     public object[] Show()
     {
-        (Shown, Pending) = (Pending ?? Shown ?? [], null);
-        return Shown;
+        (_shown, Pending) = (Awake().Pending ?? _shown ?? [], null);
+        return _shown;
     }
 
     public void SetChildren(Region[] children) => (_children, _childCount) = (children, children.Length);
 
     /// <summary>Rows can come and go in place only while the browser has, or is about to have, exactly the present ones.</summary>
-    public bool CanChangeRows(List<RowChange> changes) => (Shown is not null && Pending is null) || changes.TrueForAll(change => change.KeepsRowsOf(this));
+    public bool CanChangeRows(List<RowChange> changes) => (HasBeenShown && Pending is null) || changes.TrueForAll(change => change.KeepsRowsOf(this));
 
-    /// <summary>For a region that shows nothing but its children.</summary>
-    public void ReplaceChildren(int start, int count, Region[] rows)
+    /// <summary>Gives some children, and wakes only the rows around them. For an empty range it makes way for an insertion.</summary>
+    public ArraySegment<Region> Rows(int start, int count)
     {
-        var total = _childCount - count + rows.Length;
-        if (total > _children.Length)
+        if (HasRestingRows)
         {
-            Array.Resize(ref _children, total + (total / 4));
+            Tree.Rest!.Wake(this, start, count);
         }
 
-        if (count != rows.Length)
-        {
-            Array.Copy(_children, start + count, _children, start + rows.Length, _childCount - start - count);
-            Array.Clear(_children, total, Math.Max(0, _childCount - total));
-        }
-
-        rows.CopyTo(_children, start);
-        (_childCount, Shown, Pending) = (total, _children, _children);
+        return new(_children, start, count);
     }
 
-    public int NewHandle() => ++_lastHandle;
+    /// <summary>For a region that shows nothing but its children: gives their array, to be changed in place, and sets their number.</summary>
+    public Region[] ResizeRows(int count)
+    {
+        if (count > _children.Length)
+        {
+            Array.Resize(ref _children, count + (count / 4));
+        }
+
+        (_childCount, _shown, Pending) = (count, _children, _children);
+        return _children;
+    }
+
+    /// <summary>For a list with no pending output: its children become its output, so that nothing else holds a row.</summary>
+    public void BeginResting()
+    {
+        (_shown, HasRestingRows) = (_children, true);
+        View.Resting(this);
+    }
+
+    public int NewHandle() => ++LastHandle;
 
     public string UniqueId(string name)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         return $"{name}-r{Id}";
+    }
+
+    private Region Awake()
+    {
+        if (HasRestingRows)
+        {
+            Tree.Rest!.WakeAll(this);
+        }
+
+        return this;
     }
 }

@@ -36,7 +36,34 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     public TreeCompanion? Companion { get; set; }
 
-    public Region? Find(int id) => _regions.GetValueOrDefault(id);
+    /// <summary>Null until the page shows a long list.</summary>
+    public RowRest? Rest { get; private set; }
+
+    public Region? Find(int id) => _regions.GetValueOrDefault(id) ?? (Rest?.WakeRow(id) == true ? _regions[id] : null);
+
+    /// <summary>Lets the rows of a list rest while nothing uses them.</summary>
+    public void LetRest(Region list)
+    {
+        if (list.ChildCount >= RowRest.MinRows)
+        {
+            (Rest ??= new(readers)).Watch(list);
+        }
+    }
+
+    /// <summary>Makes a region known by its id.</summary>
+    public void Enter(Region region) => _regions.Add(region.Id, region);
+
+    /// <summary>Forgets the region of a row that rests.</summary>
+    public void Withdraw(Region row) => _regions.Remove(row.Id);
+
+    /// <summary>Gives back the room that rows took before they rested.</summary>
+    public void Trim()
+    {
+        if (_regions.Count < _regions.Capacity / 4)
+        {
+            _regions.TrimExcess();
+        }
+    }
 
     /// <summary>Unmounts everything, and makes <paramref name="view"/>, if given, the root of the next pass.</summary>
     public void Replace(IView? view)
@@ -82,6 +109,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
 
     public void MarkAllStale()
     {
+        Rest?.WakeAll();
         foreach (var region in _regions.Values)
         {
             MarkStale(region);
@@ -112,6 +140,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
     /// <summary>Gives a mounted region its parent's new inputs, and runs it if they differ.</summary>
     public void Update(Region region, IView next)
     {
+        region.LastUsed = Rest?.Stamp() ?? 0;
         try
         {
             if (region.View.Update(next) is { } view)
@@ -325,7 +354,7 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
     public Region Add(Region? parent, string scope, IView view)
     {
         var region = new Region(this, parent, ++_lastId, scope, view) { IsStale = true };
-        _regions.Add(region.Id, region);
+        Enter(region);
         if (parent is null)
         {
             _stale.Add(region);
@@ -350,9 +379,13 @@ internal sealed class RegionTree(ReaderSet readers, PageSettings settings, PageL
         }
 
         region.IsMounted = false;
-        foreach (var child in region.Children)
+        _size -= Rest?.Drop(region) ?? 0;
+        foreach (var child in region.Slots)
         {
-            Unmount(child, inPass);
+            if (child is not null)
+            {
+                Unmount(child, inPass);
+            }
         }
 
         _size -= region.Size;

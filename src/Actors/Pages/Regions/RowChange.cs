@@ -14,7 +14,7 @@ internal readonly record struct RowChange(int Start, int Count, IView[] Views)
         {
             for (var row = 0; row < change.Views.Length; row++)
             {
-                region.Tree.Update(rows?[i][row] ?? region.Children[change.Start + row], change.Views[row]);
+                region.Tree.Update(rows?[i][row] ?? region.Rows(change.Start + row, 1)[0], change.Views[row]);
             }
         }
     }
@@ -25,7 +25,7 @@ internal readonly record struct RowChange(int Start, int Count, IView[] Views)
         var keeps = Count == Views.Length;
         for (var i = 0; keeps && i < Count; i++)
         {
-            keeps = Equals(Views[i].Key, region.Children[Start + i].View.Key);
+            keeps = Equals(Views[i].Key, region.Rows(Start + i, 1)[0].View.Key);
         }
 
         return keeps;
@@ -36,7 +36,7 @@ internal readonly record struct RowChange(int Start, int Count, IView[] Views)
     {
         var tree = region.Tree;
         tree.RequireRoom(changes.Sum(change => change.Views.Length - change.Count));
-        var before = changes.ConvertAll(change => region.Children.Slice(change.Start, change.Count).ToArray());
+        var before = changes.ConvertAll(change => region.Rows(change.Start, change.Count).ToArray());
         RegionSite[] sites = [.. changes.SelectMany(change => change.Views).Select(view => new RegionSite(0, (DomRegion)view, "", 0, false))];
         var matches = ChildMatching.Match(before.SelectMany(rows => rows).ToArray(), sites, out var gone, out _);
         foreach (var row in gone)
@@ -44,7 +44,7 @@ internal readonly record struct RowChange(int Start, int Count, IView[] Views)
             tree.Unmount(row, inPass: true);
         }
 
-        var (splice, after, next) = (new RowSplice(region.Children.Count), new Region[changes.Count][], 0);
+        var (splice, after, next) = (new RowSplice(region.ChildCount), new Region[changes.Count][], 0);
         foreach (var (i, change) in changes.Index())
         {
             after[i] = Array.ConvertAll(change.Views, view => matches[next++] ?? tree.Add(region, "", view));

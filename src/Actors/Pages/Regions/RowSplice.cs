@@ -13,12 +13,45 @@ internal sealed class RowSplice(int countBefore)
     /// <summary>Notes that <paramref name="gone"/>, from this index among the rows before, gave way to <paramref name="come"/>. In ascending order.</summary>
     public void Add(int start, Region[] gone, Region[] come) => _stretches.Add(new(start, gone, come));
 
-    /// <summary>Makes the changes in the region's children.</summary>
+    /// <summary>Makes the changes in the region's children. Each row that stays is copied at most once, and a move copies only those that it passes.</summary>
     public void ApplyTo(Region region)
     {
-        for (var i = _stretches.Count - 1; i >= 0; i--)
+        var shifts = new int[_stretches.Count];
+        for (var (i, shift) = (0, 0); i < shifts.Length; i++)
         {
-            region.ReplaceChildren(_stretches[i].Start, _stretches[i].Gone.Length, _stretches[i].Come);
+            shifts[i] = shift += _stretches[i].Growth;
+        }
+
+        // Those that go left from the front, and those that go right from the back, so that none lands on one that has yet to move.
+        var rows = region.ResizeRows(countBefore + shifts[^1]);
+        for (var i = 0; i < shifts.Length; i++)
+        {
+            ShiftRowsAfter(i, Math.Min(0, shifts[i]));
+        }
+
+        for (var i = shifts.Length - 1; i >= 0; i--)
+        {
+            ShiftRowsAfter(i, Math.Max(0, shifts[i]));
+        }
+
+        Array.Clear(rows, region.ChildCount, Math.Max(0, -shifts[^1]));
+        foreach (var (i, stretch) in _stretches.Index())
+        {
+            var start = stretch.Start + shifts[i] - stretch.Growth;
+            stretch.Come.CopyTo(rows, start);
+            if (region.HasRestingRows && stretch.Growth != 0)
+            {
+                region.Tree.Rest!.Of(region).Shift(start, stretch.Growth);
+            }
+        }
+
+        void ShiftRowsAfter(int index, int distance)
+        {
+            if (distance != 0)
+            {
+                var first = _stretches[index].Start + _stretches[index].Gone.Length;
+                Array.Copy(rows, first, rows, first + distance, (index + 1 < shifts.Length ? _stretches[index + 1].Start : countBefore) - first);
+            }
         }
     }
 
@@ -77,5 +110,8 @@ internal sealed class RowSplice(int countBefore)
         }
     }
 
-    private readonly record struct Stretch(int Start, Region[] Gone, Region[] Come);
+    private readonly record struct Stretch(int Start, Region[] Gone, Region[] Come)
+    {
+        public int Growth => Come.Length - Gone.Length;
+    }
 }

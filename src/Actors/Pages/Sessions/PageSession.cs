@@ -22,6 +22,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
     private ReaderSet _readers = null!;
     private FirstRender? _firstRender;
     private FrameHolds? _holds;
+    private RowSweeps? _sweeps;
     private ReactiveVariable<TimeZoneInfo>? _timeZone;
     private volatile TimeZoneInfo _knownZone = TimeZoneInfo.Utc;
 
@@ -225,6 +226,10 @@ internal sealed class PageSession : ITabOwner, IDisposable
         {
             Navigator.Settle();
             Frames.Render(forInput);
+            if (Tree.Rest is { } rest)
+            {
+                (_sweeps ??= new(this, rest)).Schedule();
+            }
         }
         else if (_firstRender.TryRespond())
         {
@@ -299,6 +304,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
     {
         Registry.Remove(this);
         _expiry.Cancel();
+        _sweeps?.Cancel();
         Frames.Link?.Close(CloseReason.Gone);
         Frames.Link = null;
         try
