@@ -18,7 +18,7 @@ internal abstract class GraphNode(GraphRuntime graph, Signal signal)
     /// <summary>The first part of the actor's name.</summary>
     public abstract string Kind { get; }
 
-    public virtual string Dispatcher => Graph.Settings.Dispatcher;
+    public virtual Deploy Deploy => Graph.Deploy;
 
     /// <summary>Handles one of its signal's messages. Returns false when the node is finished and its actor should stop.</summary>
     public abstract bool Receive(object message);

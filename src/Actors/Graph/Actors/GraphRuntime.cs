@@ -16,7 +16,9 @@ internal sealed class GraphRuntime
     public GraphRuntime(ActorSystem system, IConfiguration? configuration, ILogger log, Action<IActorRef> announce)
     {
         RelayExecutor.AddTo(system);
+        LeanMailbox.AddTo(system);
         (System, Log, Settings, Nodes) = (system, log, GraphSettings.Read(system, configuration), new(system, announce));
+        Deploy = LeanMailbox.DeployOn(system, Settings.Dispatcher);
         Nodes.ReplaceSupervisor();
         if (!Nodes.Closed.IsCompleted)
         {
@@ -34,6 +36,9 @@ internal sealed class GraphRuntime
     public ILogger Log { get; }
 
     public GraphSettings Settings { get; }
+
+    /// <summary>The dispatcher and mailbox of the graph's actors, and of pages.</summary>
+    public Deploy Deploy { get; }
 
     public NodeRegistry Nodes { get; }
 

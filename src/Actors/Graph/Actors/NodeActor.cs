@@ -7,7 +7,7 @@ internal sealed class NodeActor(GraphNode node) : UntypedActor
 {
     private bool _finished;
 
-    public static Props Props(GraphNode node) => Akka.Actor.Props.CreateBy(new Producer(node)).WithDispatcher(node.Dispatcher);
+    public static Props Props(GraphNode node) => Akka.Actor.Props.CreateBy(new Producer(node)).WithDeploy(node.Deploy);
 
     protected override void PreStart() => node.Signal.Attach(Self);
 

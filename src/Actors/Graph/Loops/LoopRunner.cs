@@ -2,6 +2,7 @@ using ActorReactive.Graph.Actors;
 using ActorReactive.Graph.Readers;
 using ActorReactive.Graph.Runs;
 using ActorReactive.Graph.Store;
+using Akka.Actor;
 
 namespace ActorReactive.Graph.Loops;
 
@@ -55,7 +56,7 @@ internal sealed class LoopRunner : GraphNode
 
     public override string Kind => "loop";
 
-    public override string Dispatcher => _dispatcher ?? base.Dispatcher;
+    public override Deploy Deploy => _dispatcher is null ? base.Deploy : Deploy.Local.WithDispatcher(_dispatcher);
 
     /// <summary>Completes when the first run has committed, or the loop has ended without one.</summary>
     public Task FirstRun => _firstRun.Task;

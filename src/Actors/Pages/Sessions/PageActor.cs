@@ -10,7 +10,7 @@ internal sealed class PageActor(PageSession session, PageActor.Crashes crashes) 
     private Alarm? _alarm;
 
     /// <summary>Built by a factory, since <c>Props.Create</c> with an expression costs more than the page's first render.</summary>
-    public static Props PropsFor(PageSession session) => Props.CreateBy(new Crashes(session)).WithDeploy(Deploy.Local).WithDispatcher(session.Registry.Runtime.Dispatcher);
+    public static Props PropsFor(PageSession session) => Props.CreateBy(new Crashes(session)).WithDeploy(session.Registry.Runtime.Graph.Deploy);
 
     protected override void PreStart()
     {

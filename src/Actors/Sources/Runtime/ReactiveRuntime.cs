@@ -54,9 +54,6 @@ public sealed class ReactiveRuntime
 
     internal GraphRuntime Graph { get; }
 
-    /// <summary>The id of the dispatcher that computations run on.</summary>
-    internal string Dispatcher => Graph.Settings.Dispatcher;
-
     /// <summary>Whether to run the checks that cost too much for production.</summary>
     internal bool IsDevelopment => Services?.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
