@@ -47,8 +47,8 @@ public sealed class ReactiveVariable<T> : IUntypedVariable
     /// <summary>What the inspector says of the variable beside its name, such as where its value comes from. Not reactive.</summary>
     public string? Description
     {
-        get => Descriptions.Of(Node);
-        set => Descriptions.Set(Node, value);
+        get => Node.Description;
+        set => Node.Description = value;
     }
 
     Type IUntypedVariable.ValueType => typeof(T);

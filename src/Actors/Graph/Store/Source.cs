@@ -17,6 +17,9 @@ internal abstract class Source(SourceName name)
 
     public ObserverHook? Hook { get; set; }
 
+    /// <summary>What its owner says of it, for the inspector.</summary>
+    public string? Description { get; set; }
+
     /// <summary>
     /// Whether the source has had this version ever since <paramref name="commit"/>, and will trip its wires before it has
     /// another. Called under the timeline's lock.

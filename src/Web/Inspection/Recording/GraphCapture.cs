@@ -67,8 +67,8 @@ internal sealed class GraphCapture(FrameRecord? lit, bool withValues)
         {
             Described =
             [
-                .. _sources.Where(source => Descriptions.Of(source) is not null).Take(MaxSourceNodes).Select(source => new DescribedSource(
-                    source.Id, names.Of(SourceRef.Of(source)), VariableNames.PlaceOf(source.Name), source.Ports.Sum(port => port.ReaderCount), SafeText.Cut(Descriptions.Of(source) ?? "", MaxDescription))),
+                .. _sources.Where(source => source.Description is not null).Take(MaxSourceNodes).Select(source => new DescribedSource(
+                    source.Id, names.Of(SourceRef.Of(source)), VariableNames.PlaceOf(source.Name), source.Ports.Sum(port => port.ReaderCount), SafeText.Cut(source.Description ?? "", MaxDescription))),
             ],
         };
     }
