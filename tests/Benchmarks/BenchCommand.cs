@@ -22,6 +22,7 @@ internal static class BenchCommand
         ["transaction"] = GraphGrowth.TransactionAsync,
         ["graph-growth"] = GraphGrowth.MeasureAsync,
         ["list-growth"] = ListGrowth.MeasureAsync,
+        ["views"] = ViewCost.MeasureAsync,
         ["bystander"] = GraphGrowth.BystanderAsync,
         ["queries"] = QueryFanOut.MeasureAsync,
         ["searches"] = QueryFanOut.SearchesAsync,
