@@ -9,12 +9,10 @@ internal sealed class DeepCopy
     private static readonly Func<object, object> Clone =
         typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!.CreateDelegate<Func<object, object>>();
 
-    private static readonly MethodInfo RehashMethod = typeof(DeepCopy).GetMethod(nameof(Rehash), BindingFlags.Static | BindingFlags.NonPublic)!;
-
     // A queue and not recursion, since a chain of rows can be longer than the stack.
     private readonly Queue<object> _unfilled = [];
     private readonly Dictionary<object, object> _copies = new(ReferenceEqualityComparer.Instance);
-    private readonly List<object> _sets = [];
+    private readonly Stack<(object Copy, Action<object> Rehash)> _hashed = [];
 
     public static bool IsNeeded(object? value) => value is not null && !ObjectShape.Of(value).IsShareable;
 
@@ -26,17 +24,13 @@ internal sealed class DeepCopy
             Fill(next);
         }
 
-        // A copy has another hash code, unless its type defines one.
-        _sets.ForEach(set => RehashMethod.MakeGenericMethod(set.GetType().GenericTypeArguments).Invoke(null, [set]));
-        _sets.Clear();
-        return copy;
-    }
+        // Inner ones first, since a key may compare by a collection that it holds.
+        while (_hashed.TryPop(out var hashed))
+        {
+            hashed.Rehash(hashed.Copy);
+        }
 
-    private static void Rehash<T>(HashSet<T> set)
-    {
-        T[] items = [.. set];
-        set.Clear();
-        set.UnionWith(items);
+        return copy;
     }
 
     private object? Start(object? value)
@@ -93,9 +87,9 @@ internal sealed class DeepCopy
             }
         }
 
-        if (copy.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == typeof(HashSet<>))
+        if (copy is IEnumerable && Rehashing.For(copy.GetType()) is { } rehash)
         {
-            _sets.Add(copy);
+            _hashed.Push((copy, rehash));
         }
     }
 }
