@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ActorReactive.Tests;
 
 public sealed class ViewTests : GraphTest
@@ -12,6 +14,7 @@ public sealed class ViewTests : GraphTest
             var small = list.AsView().Filter(n => n < limit.Get());
             var (sorted, groups) = (small.Map(n => n * 3).Sort(n => n % 7, descending: true), list.AsView().Group(n => n % 5 == 0 ? null : $"{n % 5}"));
             var (total, entries) = (sorted.Total(n => n), map.AsView().Sort(entry => entry.Value));
+            var (onlyCounted, initials) = (list.AsView().Filter(n => n > limit.Get()), list.AsView().Group(n => n % 2 == 0 ? $"a{n % 3}" : $"A{n % 3}", StringComparer.OrdinalIgnoreCase));
             for (var step = 0; step < 60; step++)
             {
                 var isDropped = random.Next(5) == 0;
@@ -25,7 +28,7 @@ public sealed class ViewTests : GraphTest
                         var key = (long)random.Next(6) << (32 * random.Next(2));
                         _ = random.Next(3) == 0 ? map.Remove(key) : map.TryAdd(key, random.Next(4));
                         limit.Set(random.Next(12) == 0 ? random.Next(100) : limit.Get());
-                        _ = random.Next(3) == 0 ? (total.Get(), groups.Count, entries.Count) : default;
+                        _ = random.Next(3) == 0 ? (total.Get(), groups.Count, entries.Count, onlyCounted.Count) : default;
                     }
 
                     return isDropped ? throw new FormatException() : 0;
@@ -35,6 +38,8 @@ public sealed class ViewTests : GraphTest
                 Assert.Equal(expected, sorted);
                 Assert.Equal((expected.Sum(), expected.Count), (total.Get(), small.Count));
                 Assert.Equal(list.GroupBy(n => n % 5 == 0 ? null : $"{n % 5}").Select(Describe), groups.Select(Describe));
+                Assert.Equal(list.Count(n => n > limit.Get()), onlyCounted.Count);
+                Assert.Equal(list.GroupBy(n => n % 2 == 0 ? $"a{n % 3}" : $"A{n % 3}", StringComparer.OrdinalIgnoreCase).Select(Describe), initials.Select(Describe));
                 Assert.Equal(map.OrderBy(entry => entry.Value), entries);
                 Assert.All(map, entry => Assert.Equal(entry.Value, map[entry.Key]));
             }
@@ -71,7 +76,7 @@ public sealed class ViewTests : GraphTest
         for (var i = 0; i < 1500; i++)
         {
             list.Insert(pattern switch { 0 => 1, 1 => list.Count - 1, _ => list.Count / 2 }, i);
-            Assert.Equal(list.Count, all.Count);
+            Assert.Equal((list[1], list.Count), (all[1], all.Count));
         }
 
         Assert.Equal(list, all);
@@ -90,6 +95,51 @@ public sealed class ViewTests : GraphTest
         Assert.Equal(outlier, total.Get());
         list.RemoveAt(2);
         Assert.Equal(0.75, total.Get());
+    }
+
+    [Fact]
+    public void A_filter_that_is_counted_and_then_shown_asks_once_about_an_edit()
+    {
+        var (list, calls) = (new ReactiveList<int>([1, 2, 3]), 0);
+        var even = list.AsView().Filter(n => (n + (0 * calls++)) % 2 == 0);
+        Assert.Equal(1, even.Count);
+        list.Add(4);
+        Assert.Equal((2, 4), (even.Count, calls));
+        Assert.Equal(4, even[1]);
+        calls = 0;
+        list[0] = 0;
+        Assert.Equal((3, 0, 1), (even.Count, even[0], calls));
+    }
+
+    [Fact]
+    public void A_function_that_reads_the_views_own_source_sees_each_edit_for_every_item()
+    {
+        var list = new ReactiveList<int>([1, 2, 3]);
+        var aboveAverage = list.AsView().Filter(n => n > list.Average());
+        Assert.Equal([3], aboveAverage);
+        list.Add(100);
+        Assert.Equal([100], aboveAverage);
+    }
+
+    [Fact]
+    public async Task A_view_made_for_one_user_follows_edits_in_each_readers_culture()
+    {
+        var (list, calls) = (new ReactiveList<double>([0.5]), 0);
+        var (comma, point) = (CultureInfo.GetCultureInfo("de-DE"), CultureInfo.GetCultureInfo("en-GB"));
+        await OnOwnThread(() =>
+        {
+            CultureInfo.CurrentCulture = comma;
+            var texts = list.AsView().Map(n => $"{n + (0 * calls++)}");
+            Assert.Equal(("0,5", "0.5"), (Read(comma), Read(point)));
+            list.Add(1.5);
+            Assert.Equal(("0,5 1,5", "0.5 1.5", 4), (Read(comma), Read(point), calls));
+
+            string Read(CultureInfo culture)
+            {
+                CultureInfo.CurrentCulture = culture;
+                return string.Join(' ', texts);
+            }
+        });
     }
 
     [Fact]

@@ -21,6 +21,8 @@ public sealed class HotReloadTests : PageTest
         try
         {
             var derived = new DerivedValue<string>(() => _wording);
+            var view = new ReactiveList<int>([0]).AsView().Map(_ => _wording);
+            Assert.Equal("old", view[0]);
             var cached = Live.Cached(() => B(_wording));
             var page = await OpenAsync(() => P($"{_wording} {derived.Get()} ", cached, new Counter()));
             await page.ClickAsync("button");
@@ -30,6 +32,7 @@ public sealed class HotReloadTests : PageTest
             await page.FlushAsync();
 
             Assert.Equal("new new new new 1", page.Text("p"));
+            Assert.Equal("new", view[0]);
         }
         finally
         {

@@ -77,18 +77,7 @@ internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqual
             return;
         }
 
-        TState? first = null;
-        Update(
-            state =>
-            {
-                if ((first ??= state) != state && clashes(first, state))
-                {
-                    handler.NoteLostUpdate(this);
-                }
-
-                return update(state);
-            },
-            mayRead);
+        Update(NotingClashes(update, clashes, handler), mayRead);
     }
 
     public override void FindChangedParts(object before, object after, List<Source> parts)
@@ -131,6 +120,20 @@ internal sealed class CollectionNode<TState, TKey, TItem>(TState initial, IEqual
     }
 
     private static TState StateOf(object value) => ((ReactiveValue<TState>)value).Result!;
+
+    private Func<TState, TState> NotingClashes(Func<TState, TState> update, Func<TState, TState, bool> clashes, ImplicitBatch handler)
+    {
+        TState? first = null;
+        return state =>
+        {
+            if ((first ??= state) != state && clashes(first, state))
+            {
+                handler.NoteLostUpdate(this);
+            }
+
+            return update(state);
+        };
+    }
 
     private ReadOnlySpan<Source> ChangedFacets(Revision replaced, Revision next)
     {

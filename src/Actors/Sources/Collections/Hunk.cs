@@ -11,14 +11,20 @@ internal readonly record struct Hunk(int OldStart, int OldCount, int NewStart, i
     public int NewEnd => NewStart + NewCount;
 
     /// <summary>Where two versions may differ, in order. Null if that is not known, or costs about as much to work out as to visit everything.</summary>
-    public static List<Hunk>? Between<T>(ISequence<T> older, ISequence<T> newer)
+    public static List<Hunk>? Between<T>(ISequence<T> older, ISequence<T> newer) => Between(older.History, newer.History);
+
+    /// <inheritdoc cref="Between{T}"/>
+    public static List<Hunk>? Between(EditHistory older, EditHistory newer)
     {
-        var edits = newer.History.Since(older.History);
+        if (newer.IsOneEditAfter(older, out var only))
+        {
+            return [Of(only)];
+        }
+
+        var edits = newer.Since(older);
         if (edits?.TrueForAll(edit => edit.Kind == EditKind.Set) == true)
         {
-            return edits.Count == 1
-                ? [new(edits[0].Index, 1, edits[0].Index, 1)]
-                : [.. edits.Select(edit => edit.Index).Distinct().Order().Select(index => new Hunk(index, 1, index, 1))];
+            return [.. edits.Select(edit => edit.Index).Distinct().Order().Select(index => new Hunk(index, 1, index, 1))];
         }
 
         if (edits is not { Count: <= MostShifts })
@@ -30,6 +36,8 @@ internal readonly record struct Hunk(int OldStart, int OldCount, int NewStart, i
         edits.ForEach(edit => Apply(hunks, edit));
         return hunks;
     }
+
+    public static Hunk Of(Edit edit) => new(edit.Index, edit.Kind == EditKind.Insert ? 0 : 1, edit.Index, edit.Kind == EditKind.Remove ? 0 : 1);
 
     private static void Apply(List<Hunk> hunks, Edit edit)
     {

@@ -1,20 +1,19 @@
 using System.Collections;
-using System.Collections.Immutable;
 
 namespace ActorReactive.Sources.Collections;
 
 /// <summary>The contents of a list, or of a view, at one moment.</summary>
-internal sealed class ListVersion<T>(ImmutableList<T> tree, EditHistory history) : CollectionState<int, T>(history), ISequence<T>
+internal sealed class ListVersion<T>(ItemTree<T> tree, EditHistory history) : CollectionState<int, T>(history), ISequence<T>
 {
     // More edits at once than this are not worth following one by one.
     private const int MostEdits = 256;
 
     public ListVersion(IEnumerable<T> items)
-        : this([.. items], new())
+        : this(ItemTree<T>.Of(items.ToArray()), new())
     {
     }
 
-    public ImmutableList<T> Tree { get; } = tree;
+    public ItemTree<T> Tree { get; } = tree;
 
     public override int Count => Tree.Count;
 
@@ -28,14 +27,14 @@ internal sealed class ListVersion<T>(ImmutableList<T> tree, EditHistory history)
     public bool HasShifted(int index, ListVersion<T> older) =>
         History.Since(older.History)?.Exists(edit => edit.Kind != EditKind.Set && edit.Index <= index) != false && !Find(index).Equals(older.Find(index));
 
-    public ListVersion<T> Set(int index, T item) => TolerantComparer<T>.Instance.Equals(Tree[index], item) ? this : With(Tree.SetItem(index, item), EditKind.Set, index);
+    public ListVersion<T> Set(int index, T item) => TolerantComparer<T>.AreEqual(Tree[index], item) ? this : With(Tree.SetItem(index, item), EditKind.Set, index);
 
     public ListVersion<T> Insert(int index, T item) => With(Tree.Insert(index, item), EditKind.Insert, index);
 
     public ListVersion<T> RemoveAt(int index) => With(Tree.RemoveAt(index), EditKind.Remove, index);
 
-    public ListVersion<T> AddRange(ImmutableList<T> items) =>
-        items.Count > MostEdits ? new(Tree.AddRange(items), new()) : items.Aggregate(this, static (list, item) => list.Insert(list.Count, item));
+    public ListVersion<T> AddRange(T[] items) =>
+        items.Length > MostEdits ? new(Tree.InsertRange(Count, items), new()) : items.Aggregate(this, static (list, item) => list.Insert(list.Count, item));
 
     public ListVersion<T> RemoveAll(Predicate<T> match)
     {
@@ -45,14 +44,13 @@ internal sealed class ListVersion<T>(ImmutableList<T> tree, EditHistory history)
             : Enumerable.Reverse(gone).Aggregate(this, static (list, index) => list.RemoveAt(index));
     }
 
-    public ListVersion<T> Replace(ImmutableList<T> items) =>
-        items == Tree || (items.Count == Count && items.SequenceEqual(Tree, TolerantComparer<T>.Instance)) ? this : new(items, new());
+    public ListVersion<T> Replace(ItemTree<T> items) => items.Count == Count && items.SequenceEqual(Tree, TolerantComparer<T>.Instance) ? this : new(items, new());
 
     public IEnumerator<T> GetEnumerator() => Tree.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    protected override bool IsEqualAt(int index, CollectionState<int, T> other) => Find(index).Equals(other.Find(index));
+    protected override bool IsEqualAt(int index, SequenceVersion other) => Find(index).Equals(((ListVersion<T>)other).Find(index));
 
-    private ListVersion<T> With(ImmutableList<T> items, EditKind kind, int index) => new(items, History.With(new(kind, index), Count));
+    private ListVersion<T> With(ItemTree<T> items, EditKind kind, int index) => new(items, History.With(new(kind, index), Count));
 }

@@ -8,10 +8,10 @@ namespace ActorReactive.Sources.Collections;
 internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, ISequence<KeyValuePair<TKey, TValue>>
     where TKey : notnull
 {
-    private readonly ImmutableList<Entry> _entries;
+    private readonly ItemTree<Entry> _entries;
     private readonly IEqualityComparer<TKey> _comparer;
 
-    private MapVersion(ImmutableList<Entry> entries, IEqualityComparer<TKey> comparer, EditHistory history, object keyStamp)
+    private MapVersion(ItemTree<Entry> entries, IEqualityComparer<TKey> comparer, EditHistory history, object keyStamp)
         : base(history) => (_entries, _comparer, KeyStamp) = (entries, comparer, keyStamp);
 
     public override int Count => _entries.Count;
@@ -22,7 +22,7 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
 
     public ISequence<TValue> Values => new Projection<KeyValuePair<TKey, TValue>, TValue>(this, static entry => entry.Value);
 
-    public KeyValuePair<TKey, TValue> this[int index] => _entries.ItemRef(index).Pair;
+    public KeyValuePair<TKey, TValue> this[int index] => _entries[index].Pair;
 
     public static CollectionNode<MapVersion<TKey, TValue>, TKey, TValue> CreateNode(
         IEnumerable<KeyValuePair<TKey, TValue>> entries, IEqualityComparer<TKey>? comparer, SourceName name)
@@ -30,7 +30,7 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
         // By way of a dictionary, which drops a repeated entry and refuses a key with two values.
         var distinct = ImmutableDictionary.CreateRange(comparer, TolerantComparer<TValue>.Instance, entries);
         var sorted = distinct.Select(pair => new Entry(distinct.KeyComparer.GetHashCode(pair.Key), pair)).OrderBy(entry => entry.Hash);
-        return new(new([.. sorted], distinct.KeyComparer, new(), new()), comparer, name);
+        return new(new(ItemTree<Entry>.Of(sorted.ToArray()), distinct.KeyComparer, new(), new()), comparer, name);
     }
 
     public override (bool Found, TValue Item) Find(TKey key) => IndexOf(key, out _) is >= 0 and var index ? (true, this[index].Value) : default;
@@ -47,12 +47,12 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
 
         // A key keeps the spelling that it was added with, or the keys would change without their readers being told.
         var (stored, before) = this[index];
-        return TolerantComparer<TValue>.Instance.Equals(before, value) ? this : With(_entries.SetItem(index, new(hash, new(stored, value))), new(EditKind.Set, index, hash));
+        return TolerantComparer<TValue>.AreEqual(before, value) ? this : With(_entries.SetItem(index, new(hash, new(stored, value))), new(EditKind.Set, index, hash));
     }
 
     public MapVersion<TKey, TValue> Remove(TKey key) => IndexOf(key, out var hash) is >= 0 and var index ? With(_entries.RemoveAt(index), new(EditKind.Remove, index, hash)) : this;
 
-    public MapVersion<TKey, TValue> Clear() => Count == 0 ? this : new([], _comparer, new(), new());
+    public MapVersion<TKey, TValue> Clear() => Count == 0 ? this : new(ItemTree<Entry>.Empty, _comparer, new(), new());
 
     /// <summary>Changes key by key, so that readers of the entries that stay the same notice nothing.</summary>
     public MapVersion<TKey, TValue> Replace(IReadOnlyCollection<KeyValuePair<TKey, TValue>> replacement)
@@ -66,19 +66,19 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    protected override bool IsEqualAt(int index, CollectionState<TKey, TValue> other) => other.Find(this[index].Key).Equals((true, this[index].Value));
+    protected override bool IsEqualAt(int index, SequenceVersion other) => ((MapVersion<TKey, TValue>)other).Find(this[index].Key).Equals((true, this[index].Value));
 
     /// <summary>The key's position, or the complement of where it belongs.</summary>
     private int IndexOf(TKey key, out int hash)
     {
         hash = _comparer.GetHashCode(key ?? throw new ArgumentNullException(nameof(key)));
-        var found = _entries.BinarySearch(new(hash, default), ByHash.Instance);
+        var found = _entries.BinarySearch(new ByHash(hash));
         if (found < 0)
         {
             return found;
         }
 
-        for (var index = found; index >= 0 && _entries.ItemRef(index) is var entry && entry.Hash == hash; index--)
+        for (var index = found; index >= 0 && _entries[index] is var entry && entry.Hash == hash; index--)
         {
             if (_comparer.Equals(entry.Pair.Key, key))
             {
@@ -86,7 +86,7 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
             }
         }
 
-        while (++found < Count && _entries.ItemRef(found) is var entry && entry.Hash == hash)
+        while (++found < Count && _entries[found] is var entry && entry.Hash == hash)
         {
             if (_comparer.Equals(entry.Pair.Key, key))
             {
@@ -97,14 +97,12 @@ internal sealed class MapVersion<TKey, TValue> : CollectionState<TKey, TValue>, 
         return ~found;
     }
 
-    private MapVersion<TKey, TValue> With(ImmutableList<Entry> entries, Edit edit) => new(entries, _comparer, History.With(edit, Count), edit.Kind == EditKind.Set ? KeyStamp : new());
+    private MapVersion<TKey, TValue> With(ItemTree<Entry> entries, Edit edit) => new(entries, _comparer, History.With(edit, Count), edit.Kind == EditKind.Set ? KeyStamp : new());
 
     private readonly record struct Entry(int Hash, KeyValuePair<TKey, TValue> Pair);
 
-    private sealed class ByHash : IComparer<Entry>
+    private readonly struct ByHash(int hash) : IComparable<Entry>
     {
-        public static readonly ByHash Instance = new();
-
-        public int Compare(Entry x, Entry y) => x.Hash.CompareTo(y.Hash);
+        public int CompareTo(Entry other) => hash.CompareTo(other.Hash);
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using ActorReactive.Sources.Collections;
 
@@ -78,7 +77,7 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>, ISequenceSource<T>
     /// <summary>Replaces the contents.</summary>
     public void ReplaceAll(IEnumerable<T> items)
     {
-        var replacement = Materialize(items);
+        var replacement = ItemTree<T>.Of(Materialize(items));
         _node.Rewrite(list => list.Replace(replacement), static (_, _) => true);
     }
 
@@ -98,9 +97,9 @@ public sealed class ReactiveList<T> : IReadOnlyList<T>, ISequenceSource<T>
 
     ISequence<T> ISequenceSource<T>.ReadAll() => _node.All;
 
-    private static ImmutableList<T> Materialize(IEnumerable<T> items)
+    private static T[] Materialize(IEnumerable<T> items)
     {
         ArgumentNullException.ThrowIfNull(items);
-        return ImmutableList.CreateRange(items);
+        return [.. items];
     }
 }

@@ -5,7 +5,19 @@ internal sealed class TolerantComparer<T> : IEqualityComparer<T>
 {
     public static readonly TolerantComparer<T> Instance = new();
 
-    public bool Equals(T? x, T? y) => ReactiveValue.Of(x).Matches(ReactiveValue.Of(y));
+    public static bool AreEqual(T? x, T? y)
+    {
+        try
+        {
+            return EqualityComparer<T>.Default.Equals(x, y);
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+
+    public bool Equals(T? x, T? y) => AreEqual(x, y);
 
     public int GetHashCode(T obj) => EqualityComparer<T>.Default.GetHashCode(obj!);
 }

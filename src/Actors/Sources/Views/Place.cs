@@ -1,3 +1,5 @@
+using ActorReactive.Sources.Collections;
+
 namespace ActorReactive.Sources.Views;
 
 /// <summary>
@@ -14,7 +16,15 @@ internal readonly struct Place(long first, long[]? rest) : IComparable<Place>
 
     public static Place Nth(int index) => new(index * Step, null);
 
-    public static Place Between(Place? before, Place? after)
+    /// <summary>The first places of so many items.</summary>
+    public static ItemTree<Place> Spread(int count) => ItemTree<Place>.Of(Enumerable.Range(0, count).Select(Nth).ToArray());
+
+    /// <summary>A place for an item that is inserted at <paramref name="index"/>.</summary>
+    public static Place Before(int index, ItemTree<Place> places) => Between(index > 0 ? places[index - 1] : null, index < places.Count ? places[index] : null);
+
+    public int CompareTo(Place other) => first != other[0] ? first.CompareTo(other[0]) : CompareDigits(other);
+
+    private static Place Between(Place? before, Place? after)
     {
         if (before is not { } low || after is not { } high)
         {
@@ -31,7 +41,7 @@ internal readonly struct Place(long first, long[]? rest) : IComparable<Place>
         return high.Length > low.Length ? high.With(digit + 1, high[digit + 1] - Step) : low.With(digit + 1, low[digit + 1] + Step);
     }
 
-    public int CompareTo(Place other)
+    private int CompareDigits(Place other)
     {
         var digit = FirstDifference(other);
         return this[digit].CompareTo(other[digit]);
@@ -60,5 +70,8 @@ internal readonly struct Place(long first, long[]? rest) : IComparable<Place>
     }
 }
 
-/// <summary>What a view has noted of one item of its source.</summary>
-internal readonly record struct Slot<TKey>(Place Place, TKey Key);
+/// <summary>What a view has noted of one item of its source. Slots compare by their places.</summary>
+internal readonly record struct Slot<TKey>(Place Place, TKey Key) : IComparable<Slot<TKey>>
+{
+    public int CompareTo(Slot<TKey> other) => Place.CompareTo(other.Place);
+}

@@ -20,7 +20,8 @@ public sealed class ReactiveView<T> : IReadOnlyList<T>, ISequenceSource<T>
     private readonly SourceName _name;
     private readonly DerivedValue<int> _count;
 
-    internal ReactiveView(Func<ISequence<T>> read, SourceName name) => (_read, _name, _count) = (read, name, new(() => read().Count, name.Member, name.File, name.Line));
+    internal ReactiveView(Func<ISequence<T>> read, SourceName name, Func<int>? count = null) =>
+        (_read, _name, _count) = (read, name, new(count ?? (() => read().Count), name.Member, name.File, name.Line));
 
     /// <summary>The size. The run depends on the size alone.</summary>
     public int Count => _count.Get();
@@ -29,7 +30,15 @@ public sealed class ReactiveView<T> : IReadOnlyList<T>, ISequenceSource<T>
     public T this[int index] => _read()[index];
 
     /// <summary>The items that match, in order.</summary>
-    public ReactiveView<T> Filter(Func<T, bool> match) => Arrange(match, Ordered<T, bool>.Empty(admits: static matches => matches));
+    public ReactiveView<T> Filter(Func<T, bool> match)
+    {
+        ArgumentNullException.ThrowIfNull(match);
+        var kept = Derive(new FilterFold<T>(match, ItemTree<Place>.Empty, new([])));
+
+        // Until somebody reads the items, the size is a sum, which need not keep them in order.
+        var matches = new FoldRunner<T, int>(_read, new SumFold<T, int>(item => match(item) ? 1 : 0));
+        return new(kept.Get, _name, () => kept.Node.Current is null ? matches.Compute() : kept.Get().Count);
+    }
 
     /// <summary>A function of each item. An equal result changes nothing.</summary>
     public ReactiveView<TResult> Map<TResult>(Func<T, TResult> map)
@@ -42,7 +51,7 @@ public sealed class ReactiveView<T> : IReadOnlyList<T>, ISequenceSource<T>
     public ReactiveView<T> Sort<TKey>(Func<T, TKey> key, bool descending = false, IComparer<TKey>? comparer = null)
     {
         var order = comparer ?? Comparer<TKey>.Default;
-        return Arrange(key, Ordered<T, TKey>.Empty(descending ? (x, y) => order.Compare(y, x) : order.Compare));
+        return Arrange(key, new Sorted<T, TKey>(descending ? Comparer<TKey>.Create((x, y) => order.Compare(y, x)) : order, new([])));
     }
 
     /// <summary>The items by a key, with the groups in the order of their first items.</summary>
@@ -51,7 +60,11 @@ public sealed class ReactiveView<T> : IReadOnlyList<T>, ISequenceSource<T>
 
     /// <summary>The sum of a number for each item. A floating-point sum is added up afresh before its rounding errors can grow.</summary>
     public DerivedValue<TNumber> Total<TNumber>(Func<T, TNumber> number)
-        where TNumber : INumber<TNumber> => Map(number).Derive(new SumFold<TNumber>(TNumber.Zero, 0));
+        where TNumber : INumber<TNumber>
+    {
+        ArgumentNullException.ThrowIfNull(number);
+        return Derive(new SumFold<T, TNumber>(number));
+    }
 
     /// <summary>Enumerates the view as it is now. The run depends on the whole view.</summary>
     public IEnumerator<T> GetEnumerator() => _read().GetEnumerator();
@@ -63,10 +76,10 @@ public sealed class ReactiveView<T> : IReadOnlyList<T>, ISequenceSource<T>
 
     ISequence<T> ISequenceSource<T>.ReadAll() => _read();
 
-    private ReactiveView<TResult> Arrange<TKey, TResult>(Func<T, TKey> key, IArrangement<T, TKey, ISequence<TResult>> empty, [CallerArgumentExpression(nameof(key))] string parameter = "")
+    private ReactiveView<TResult> Arrange<TKey, TResult>(Func<T, TKey> key, IArrangement<T, TKey, ISequence<TResult>> empty)
     {
-        ArgumentNullException.ThrowIfNull(key, parameter);
-        return new(Derive(new KeyedFold<T, TKey, ISequence<TResult>>(key, empty, [])).Get, _name);
+        ArgumentNullException.ThrowIfNull(key);
+        return new(Derive(new KeyedFold<T, TKey, ISequence<TResult>>(key, empty, ItemTree<Place>.Empty, ItemTree<TKey>.Empty)).Get, _name);
     }
 
     private DerivedValue<TResult> Derive<TResult>(Fold<T, TResult> empty) => new(new FoldRunner<T, TResult>(_read, empty).Compute, _name.Member, _name.File, _name.Line);

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using ActorReactive.Sources.Collections;
+using ActorReactive.Sources.Views;
 
 namespace ActorReactive;
 
@@ -9,23 +10,23 @@ namespace ActorReactive;
 [SuppressMessage("Naming", "CA1710", Justification = "It is named like LINQ's groups.")]
 public sealed class ViewGroup<TKey, T> : IGrouping<TKey, T>, IReadOnlyList<T>, ISequenceSource<T>
 {
-    private readonly ISequence<T> _items;
-
-    internal ViewGroup(TKey key, ISequence<T> items) => (Key, _items) = (key, items);
+    internal ViewGroup(TKey key, TaggedList<Slot<TKey>, T> items) => (Key, Items) = (key, items);
 
     /// <summary>The key.</summary>
     public TKey Key { get; }
 
     /// <summary>The number of items.</summary>
-    public int Count => _items.Count;
+    public int Count => Items.Count;
+
+    internal TaggedList<Slot<TKey>, T> Items { get; }
 
     /// <summary>The item at a position.</summary>
-    public T this[int index] => _items[index];
+    public T this[int index] => Items[index];
 
     /// <summary>Enumerates the items in their source's order.</summary>
-    public IEnumerator<T> GetEnumerator() => _items.GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => Items.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    ISequence<T> ISequenceSource<T>.ReadAll() => _items;
+    ISequence<T> ISequenceSource<T>.ReadAll() => Items;
 }
