@@ -7,7 +7,7 @@ internal abstract class SequenceVersion(EditHistory history)
 
     public abstract int Count { get; }
 
-    /// <summary>Equal if the edits between the two cancel out, so that a batch which restores what it changed wakes nobody.</summary>
+    /// <summary>Equal if the edits between the two cancel out, so that a batch which restores what it changed wakes nobody. A single edit never does.</summary>
     public sealed override bool Equals(object? obj) =>
         ReferenceEquals(this, obj)
         || (obj is SequenceVersion older
