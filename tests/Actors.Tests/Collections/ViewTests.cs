@@ -14,7 +14,7 @@ public sealed class ViewTests : GraphTest
             var small = list.AsView().Filter(n => n < limit.Get());
             var (sorted, groups) = (small.Map(n => n * 3).Sort(n => n % 7, descending: true), list.AsView().Group(n => n % 5 == 0 ? null : $"{n % 5}"));
             var (total, entries) = (sorted.Total(n => n), map.AsView().Sort(entry => entry.Value));
-            var (onlyCounted, initials) = (list.AsView().Filter(n => n > limit.Get()), list.AsView().Group(n => n % 2 == 0 ? $"a{n % 3}" : $"A{n % 3}", StringComparer.OrdinalIgnoreCase));
+            var (onlyCounted, initials) = (list.AsView().Filter(n => n > limit.Get()), list.AsView().Group(Initial, StringComparer.OrdinalIgnoreCase));
             for (var step = 0; step < 60; step++)
             {
                 var isDropped = random.Next(5) == 0;
@@ -39,11 +39,13 @@ public sealed class ViewTests : GraphTest
                 Assert.Equal((expected.Sum(), expected.Count), (total.Get(), small.Count));
                 Assert.Equal(list.GroupBy(n => n % 5 == 0 ? null : $"{n % 5}").Select(Describe), groups.Select(Describe));
                 Assert.Equal(list.Count(n => n > limit.Get()), onlyCounted.Count);
-                Assert.Equal(list.GroupBy(n => n % 2 == 0 ? $"a{n % 3}" : $"A{n % 3}", StringComparer.OrdinalIgnoreCase).Select(Describe), initials.Select(Describe));
+                Assert.Equal(list.GroupBy(Initial, StringComparer.OrdinalIgnoreCase).Select(Describe), initials.Select(Describe));
                 Assert.Equal(map.OrderBy(entry => entry.Value), entries);
                 Assert.All(map, entry => Assert.Equal(entry.Value, map[entry.Key]));
             }
         }
+
+        static string Initial(int n) => n % 2 == 0 ? $"a{n % 3}" : $"A{n % 3}";
 
         static string Describe(IGrouping<string, int> group) => $"{group.Key}: {string.Join(' ', group)}";
     }

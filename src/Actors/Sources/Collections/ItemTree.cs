@@ -159,14 +159,12 @@ internal readonly struct ItemTree<T> : IReadOnlyList<T>
         return pieces.Length == 1 ? pieces[0].Node : null;
     }
 
-    private static object Remove(object node, int height, int index)
-    {
-        if (height == 0)
-        {
-            return (T[])[.. Leaf(node)[..index], .. Leaf(node)[(index + 1)..]];
-        }
+    private static object Remove(object node, int height, int index) => height == 0 ? Without(Leaf(node), index) : Without(Branch(node), height, index);
 
-        var branch = Branch(node);
+    private static T[] Without(ReadOnlySpan<T> leaf, int index) => [.. leaf[..index], .. leaf[(index + 1)..]];
+
+    private static TreeBranch Without(TreeBranch branch, int height, int index)
+    {
         var slot = branch.SlotOf(index);
         var child = Remove(branch[slot], height - 1, index - branch.StartOf(slot));
         var isSparse = height == 1 ? Leaf(child).Length < LeafSize / 4 : Branch(child).Width < TreeBranch.MostChildren / 4;

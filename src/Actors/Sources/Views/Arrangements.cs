@@ -93,7 +93,10 @@ internal sealed class Grouped<TItem, TKey>(ImmutableDictionary<ValueTuple<TKey>,
 
     private (int Group, TaggedList<Slot<TKey>, TItem> Members, int Position) Find(Slot<TKey> slot)
     {
-        if (firsts.TryGetValue(new(slot.Key), out var first) && groups.Find(first) is >= 0 and var index && groups[index].Items is var members && members.Find(slot) is >= 0 and var position)
+        if (firsts.TryGetValue(new(slot.Key), out var first)
+            && groups.Find(first) is >= 0 and var index
+            && groups[index].Items is var members
+            && members.Find(slot) is >= 0 and var position)
         {
             return (index, members, position);
         }
