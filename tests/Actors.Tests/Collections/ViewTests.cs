@@ -104,7 +104,7 @@ public sealed class ViewTests : GraphTest
     {
         var (list, calls) = (new ReactiveList<int>([1, 2, 3]), 0);
         var even = list.AsView().Filter(n => (n + (0 * calls++)) % 2 == 0);
-        Assert.Equal(1, even.Count);
+        Assert.Equal((1, 3), (even.Count, calls));
         list.Add(4);
         Assert.Equal((2, 4), (even.Count, calls));
         Assert.Equal(4, even[1]);
