@@ -215,6 +215,7 @@ internal sealed class SocketConnection(HttpContext context, WebSocket socket, Li
     private async Task JoinAsync(Hello hello, bool isRelayed)
     {
         _makesVisits = hello.Key is not null;
+        _link.Version = hello.Version;
 
         // A new session is never opened for a relayed socket: it belongs on the node that has the socket, and the checkpoint.
         var (known, page) = await gate.RejoinAsync(context, _link, hello)

@@ -25,6 +25,9 @@ internal sealed class SocketLink(WebSocket socket, LiveSite site) : IPageLink
     private bool _isWelcomed;
     private bool _hasEnded;
 
+    /// <summary>The version of the wire format that the tab reads. It is set before a session has the link.</summary>
+    public int Version { get; set; }
+
     public bool IsClosing => _closing is not null || _hasEnded;
 
     /// <summary>Cuts the socket unless a session takes it in time.</summary>
@@ -58,7 +61,7 @@ internal sealed class SocketLink(WebSocket socket, LiveSite site) : IPageLink
         Send(WireFrame.Welcome(token, site.Settings));
     }
 
-    public IFrameWriter BeginFrame(int number, int lastEvent) => FrameWriter.Begin(number, lastEvent, site.Settings.CompressFrom);
+    public IFrameWriter BeginFrame(int number, int lastEvent) => FrameWriter.Begin(number, lastEvent, site.Settings.CompressFrom, Version);
 
     public void Send(Frame frame)
     {

@@ -51,7 +51,7 @@ internal sealed class SocketRelay
         WebSocket? owner = null;
         try
         {
-            await pipe.WriteRecordAsync(new Opening(RelayedRequest.Of(context), signIns, hello.Token!, hello.LastFrame, hello.Url, hello.Key, hello.Zone), context.RequestAborted);
+            await pipe.WriteRecordAsync(new Opening(RelayedRequest.Of(context), signIns, hello.Token!, hello.LastFrame, hello.Url, hello.Key, hello.Zone, hello.Version), context.RequestAborted);
             return await pipe.ReadRecordAsync<bool>(RelayedRequest.AnswerTimeout, context.RequestAborted)
                 ? owner = WebSocket.CreateFromStream(pipe, new WebSocketCreationOptions())
                 : null;
@@ -159,7 +159,7 @@ internal sealed class SocketRelay
         context.RequestAborted = pipe.Closed;
         var keepAlive = 2 * _site.Settings.Heartbeat;
         var socket = WebSocket.CreateFromStream(pipe, new WebSocketCreationOptions { IsServer = true, KeepAliveInterval = keepAlive, KeepAliveTimeout = keepAlive });
-        return (socket, new(context, socket, _site, _gate, this), opening.SignIns, new(opening.Token, opening.LastFrame, opening.Url ?? "", null, opening.Key, opening.Zone));
+        return (socket, new(context, socket, _site, _gate, this), opening.SignIns, new(opening.Version, opening.Token, opening.LastFrame, opening.Url ?? "", null, opening.Key, opening.Zone));
     }
 
     // Kestrel waits for its own sockets to get their last checkpoint, but knows nothing of these. The phase's timeout bounds the wait.
@@ -173,5 +173,5 @@ internal sealed class SocketRelay
         return Done.Instance;
     }
 
-    private sealed record Opening(RelayedRequest Request, SignIn[] SignIns, string Token, int LastFrame, string? Url, string? Key, string? Zone);
+    private sealed record Opening(RelayedRequest Request, SignIn[] SignIns, string Token, int LastFrame, string? Url, string? Key, string? Zone, int Version = WireFormat.FirstVersion);
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -26,14 +27,16 @@ internal sealed class FrameWriter : IFrameWriter
     private readonly Dictionary<ElementShape, int> _shapes = [];
     private readonly Utf8JsonWriter _json;
     private int _compressFrom;
+    private int _version;
+    private int _lastRegion;
 
     private FrameWriter() => _json = new(_buffer, Options);
 
-    public static FrameWriter Begin(int number, int lastEvent, int compressFrom)
+    public static FrameWriter Begin(int number, int lastEvent, int compressFrom, int version)
     {
         var writer = _idle ?? new();
         _idle = null;
-        writer._compressFrom = compressFrom;
+        (writer._compressFrom, writer._version, writer._lastRegion) = (compressFrom, version, 0);
         writer._json.WriteStartArray();
         writer._json.WriteNumberValue(number);
         writer._json.WriteNumberValue(lastEvent);
@@ -128,7 +131,19 @@ internal sealed class FrameWriter : IFrameWriter
     public void BeginRegion(int id)
     {
         _json.WriteStartArray();
-        _json.WriteNumberValue(-id);
+        if (_lastRegion == 0 || _version == WireFormat.FirstVersion)
+        {
+            _json.WriteNumberValue(-id);
+        }
+        else
+        {
+            // The steps between a list's ids repeat, so they compress to nothing.
+            Span<byte> digits = stackalloc byte[11];
+            (id - _lastRegion).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
+            _json.WriteStringValue(digits[..length]);
+        }
+
+        _lastRegion = id;
     }
 
     public void EndNode() => _json.WriteEndArray();

@@ -6,6 +6,7 @@ using ActorReactive.Pages.Protocol;
 namespace ActorReactive.Web.Wire;
 
 /// <summary>The first message on a socket.</summary>
+/// <param name="Version">The version of the wire format that the tab reads.</param>
 /// <param name="Token">The session that the tab had, if any.</param>
 /// <param name="LastFrame">The last frame of that session that it applied.</param>
 /// <param name="Url">Where the tab is, in case it needs a new session.</param>
@@ -13,7 +14,7 @@ namespace ActorReactive.Web.Wire;
 /// <param name="Key">A secret that the tab made up. The client of the first release has none, and makes no visits.</param>
 /// <param name="Zone">The name of the browser's time zone.</param>
 /// <param name="Parts">The sealed components of a view, in case it needs a new session. Null for a page.</param>
-internal sealed record Hello(string? Token, int LastFrame, string Url, string? Checkpoint, string? Key = null, string? Zone = null, string[]? Parts = null)
+internal sealed record Hello(int Version, string? Token, int LastFrame, string Url, string? Checkpoint, string? Key = null, string? Zone = null, string[]? Parts = null)
 {
     /// <summary>Null if this machine knows no such zone. The name becomes a file's, so only what zones are named with passes.</summary>
     public TimeZoneInfo? FindZone() =>
@@ -57,8 +58,8 @@ internal ref struct MessageReader
 
     private object ReadBody(IPageLink link) => (MessageCode)Number() switch
     {
-        MessageCode.Hello => Number() == WireFormat.Version
-            ? new Hello(TextOrNull(), Number(), Text(), TextOrNull(), HasMore() ? Key() : null, HasMore() ? TextOrNull() : null, HasMore() ? Parts() : null)
+        MessageCode.Hello => Number() is >= WireFormat.FirstVersion and <= WireFormat.Version and var version
+            ? new Hello(version, TextOrNull(), Number(), Text(), TextOrNull(), HasMore() ? Key() : null, HasMore() ? TextOrNull() : null, HasMore() ? Parts() : null)
             : throw new ProtocolException("The client speaks another version of the protocol.", CloseReason.Reload),
         MessageCode.Ping => Ping,
         MessageCode.Acknowledge => new BrowserMessage(link, Number()),

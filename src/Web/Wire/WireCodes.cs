@@ -5,7 +5,10 @@ namespace ActorReactive.Web.Wire;
 /// <summary>The wire format's version. Client/base/wire.js has the same codes, and docs/protocol.md explains them.</summary>
 internal static class WireFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
+
+    /// <summary>Still served, so that a tab that is open during an upgrade keeps its state. It has no relative region ids.</summary>
+    public const int FirstVersion = 1;
 }
 
 /// <summary>The first item of a message from the browser.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using ActorReactive.Features.Resume;
 using ActorReactive.Web.Wire;
@@ -9,6 +10,7 @@ internal sealed class FramePatcher
 {
     private readonly Dictionary<long, Node> _regions = [];
     private readonly List<(string Tag, string[] Attributes, bool Listens)> _shapes = [];
+    private int _lastRegion;
 
     public Node Root { get; private set; } = new();
 
@@ -107,7 +109,12 @@ internal sealed class FramePatcher
 
         var items = code.EnumerateArray();
         var head = Next(ref items);
-        var node = head.ValueKind == JsonValueKind.Number && head.GetInt32() is < 0 and var id ? _regions[-id] = new() { Handle = -id } : BuildElement(head, ref items);
+        var node = head.ValueKind switch
+        {
+            JsonValueKind.String => BuildRegion(_lastRegion + int.Parse(head.GetString()!, CultureInfo.InvariantCulture)),
+            JsonValueKind.Number when head.GetInt32() < 0 => BuildRegion(-head.GetInt32()),
+            _ => BuildElement(head, ref items),
+        };
         while (items.MoveNext())
         {
             node.Add(Build(items.Current));
@@ -115,6 +122,8 @@ internal sealed class FramePatcher
 
         return node;
     }
+
+    private Node BuildRegion(int id) => _regions[_lastRegion = id] = new() { Handle = id };
 
     private Node BuildElement(JsonElement shape, ref JsonElement.ArrayEnumerator items)
     {

@@ -55,6 +55,19 @@ public sealed class SocketTests : IAsyncLifetime, IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(1, "[1,0,8,1,[-1,[-2,[[")]
+    [InlineData(2, "[1,0,8,1,[-1,[\"1\",[[")]
+    public async Task A_tab_gets_region_ids_in_the_form_that_its_version_reads(int version, string start)
+    {
+        await StartAsync();
+        using var tab = await RawSocket.ConnectAsync(_site);
+        await tab.SendAsync($"[0,{version},null,0,\"/\",null,\"{Visitor.Key}\"]");
+        await tab.ReceiveAsync();
+
+        Assert.StartsWith(start, await tab.ReceiveAsync());
+    }
+
     [Fact]
     public async Task The_client_script_is_served_compressed_and_cached_only_under_its_own_hash()
     {
@@ -107,7 +120,7 @@ public sealed class SocketTests : IAsyncLifetime, IDisposable
     [InlineData("[3,1,7,2,1,\"click\",[0],null]", CloseReason.Violation)]
     [InlineData("[3,1,1,2,1,\"click\",[0],{\"value\":\"\\ud800\"}]", CloseReason.Violation)]
     [InlineData("[4,1,1,\"//other.example\",\"push\"]", CloseReason.Violation)]
-    [InlineData("[0,2]", CloseReason.Reload)]
+    [InlineData("[0,3]", CloseReason.Reload)]
     internal async Task Junk_closes_its_own_socket_and_no_other(string junk, CloseReason expected)
     {
         await StartAsync();

@@ -68,7 +68,7 @@ public sealed class WireTests
     [InlineData(2000, true)]
     public void Text_stays_text_in_a_frame_and_only_large_frames_are_compressed(int padding, bool compressed)
     {
-        var writer = FrameWriter.Begin(1, 0, 1024);
+        var writer = FrameWriter.Begin(1, 0, 1024, WireFormat.Version);
         writer.SetText(0, "\"]</script>\u2028😀\ud800" + new string('x', padding));
         var frame = (WireFrame)writer.Finish();
 
@@ -76,6 +76,22 @@ public sealed class WireTests
         using var json = JsonDocument.Parse(frame.IsCompressed ? new DeflateStream(bytes, CompressionMode.Decompress) : bytes);
         Assert.Equal(compressed, frame.IsCompressed);
         Assert.Equal("\"]</script>\u2028😀\ufffd" + new string('x', padding), json.RootElement[4].GetString());
+    }
+
+    [Fact]
+    public void Each_frame_gives_its_first_region_s_id_in_full_and_the_others_as_steps()
+    {
+        for (var frame = 0; frame < 2; frame++)
+        {
+            var writer = FrameWriter.Begin(1, 0, 1024, WireFormat.Version);
+            foreach (var id in new[] { 7, 8, int.MaxValue, 1 })
+            {
+                writer.BeginRegion(id);
+                writer.EndNode();
+            }
+
+            Assert.Equal("""[1,0,[-7],["1"],["2147483639"],["-2147483646"]]""", Encoding.UTF8.GetString(((WireFrame)writer.Finish()).Bytes));
+        }
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 // The codes of the wire format. Wire/WireCodes.cs has the same ones, and docs/protocol.md explains them.
 
-export const VERSION = 1;
+export const VERSION = 2;
 
 export const SAY_HELLO = 0;
 export const SAY_ACKNOWLEDGE = 1;

@@ -15,6 +15,7 @@ import { adoptElement, adoptLists, adoptText, removeOtherAttributes } from './ad
 /**
  * @typedef {object} Builder
  * @property {import('../base/wire.js').Shape[]} shapes Those that the frame has defined so far.
+ * @property {number} lastRegion The id of the last region that it has made.
  * @property {Set<Node>} adopted
  * @property {Map<Node, LiveNode> | null} previous The elements of the tree being replaced; null over the first HTML.
  * @property {boolean} keepsBody
@@ -39,9 +40,9 @@ export function build(builder, code, up, parent, candidates) {
   if (typeof code === 'string') {
     node = newNode(adoptText(builder, candidates, code) || document.createTextNode(code), up);
     node.text = code;
-  } else if (typeof code[0] === 'number' && code[0] < 0) {
+  } else if (typeof code[0] === 'string' || code[0] < 0) {
     node = newNode(null, up);
-    node.id = -code[0];
+    node.id = builder.lastRegion = typeof code[0] === 'string' ? builder.lastRegion + +code[0] : -code[0];
     regions.set(node.id, node);
     buildKids(builder, code, 1, node, parent, candidates);
   } else {

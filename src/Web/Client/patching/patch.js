@@ -25,7 +25,7 @@ let root = null;
  */
 export function applyFrame(frame) {
   /** @type {import('./build.js').Builder} */
-  const builder = { shapes: [], adopted: new Set(), previous: null, keepsBody: false, hasStrays: isSessionReplaced(), autofocus: null };
+  const builder = { shapes: [], lastRegion: 0, adopted: new Set(), previous: null, keepsBody: false, hasStrays: isSessionReplaced(), autofocus: null };
   /** @type {Element[]} */
   const touched = [];
   /** @type {[string, any][]} */
