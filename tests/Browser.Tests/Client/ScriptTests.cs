@@ -157,11 +157,11 @@ public sealed class ScriptTests : ClientTest
     }
 
     [Fact]
-    public async Task The_client_is_under_a_quarter_of_Blazor_s_47_600_bytes_with_brotli()
+    public async Task The_client_is_under_22_percent_of_Blazor_s_47_600_bytes_with_brotli()
     {
         await StartAsync(app => app.MapPage<ScenePage>("/"));
         using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "br" } } };
-        Assert.InRange((await http.GetByteArrayAsync(new Uri(Site.Url + "/_live/client.js"))).Length, 1000, 47_600 / 4);
+        Assert.InRange((await http.GetByteArrayAsync(new Uri(Site.Url + "/_live/client.js"))).Length, 1000, 47_600 * 22 / 100);
     }
 
     private DomElement Gauge() => Div().Hook("gauge", new { Level = _level.Get() }).Unmanaged();

@@ -40,7 +40,7 @@ export function noteFrame(number) {
  * @param {number} seen The frame that the message acknowledges.
  */
 export function transmit(text, seen) {
-  if (!welcomed || welcomed.readyState !== WebSocket.OPEN) return false;
+  if (welcomed?.readyState !== WebSocket.OPEN) return false;
   welcomed.send(text);
   acknowledged = Math.max(acknowledged, seen);
   return true;

@@ -50,7 +50,7 @@ export function setOfflineNotice(isOffline) {
 function drawNotice() {
   const text = flashText || offlineText;
   if (!text) {
-    if (notice) notice.remove();
+    notice?.remove();
     return;
   }
   if (!notice) {

@@ -1,18 +1,15 @@
-// Calls in both directions: ActorReactive.functions for the server to call, and ActorReactive.call to call the server.
+// ActorReactive.call, with which a script calls the server. It is not in lazy/, since a call keeps its place among the events.
 
 import { api, commands } from '../base/registry.js';
-import { SAY_CALL, SAY_RESULT } from '../base/wire.js';
+import { SAY_CALL } from '../base/wire.js';
 import { enqueue } from '../input/outbox.js';
 import { isSessionOpen } from '../patching/resume.js';
-import { token } from '../session/connection.js';
 
 const CALL_TIMEOUT = 30000;
 
 /** @type {Map<number, (succeeded: boolean, result: any) => void>} */
 const callers = new Map();
 let lastCallId = 0;
-
-api.functions = Object.create(null);
 
 api.call = (/** @type {string} */ name, /** @type {unknown} */ argument, /** @type {number | undefined} */ timeout) => new Promise((resolve, reject) => {
   const id = ++lastCallId;
@@ -34,18 +31,5 @@ api.call = (/** @type {string} */ name, /** @type {unknown} */ argument, /** @ty
 });
 
 commands.answer = (/** @type {[number, boolean, any]} */ answer) => {
-  const finish = callers.get(answer[0]);
-  if (finish) finish(answer[1], answer[2]);
-};
-
-commands.call = (/** @type {[number, string, any]} */ call) => {
-  const caller = token;
-  const reply = (/** @type {number} */ succeeded, /** @type {unknown} */ result) => caller !== token || enqueue(SAY_RESULT, [call[0], succeeded, result]);
-  // The script that defines the function may still be loading.
-  new Promise(resolve => (api.functions[call[1]] || document.readyState === 'complete' ? resolve(0) : addEventListener('load', resolve))).then(() => {
-    if (!api.functions[call[1]]) throw new Error('ActorReactive.functions has no "' + call[1] + '".');
-    return api.functions[call[1]](call[2]);
-  }).then(result => {
-    if (!reply(1, result)) throw new Error('The result cannot be sent: it is too large, or is not JSON.');
-  }).catch(error => reply(0, String(error instanceof Error ? error.message : error)));
+  callers.get(answer[0])?.(answer[1], answer[2]);
 };

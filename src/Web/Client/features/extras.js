@@ -1,18 +1,7 @@
-// Loads the modules of lazy/ that an attribute or a command calls for, and hands them what they need of the client.
+// Loads the modules of lazy/ that need no session, when an attribute or a command calls for one.
 
 import { withModule } from '../base/lazy.js';
-import { afterFrame, attributeWatchers, commands, leaveGuards } from '../base/registry.js';
-import { matchesKeys } from '../input/eventData.js';
-import { isAwaitingServer } from '../input/outbox.js';
-
-/**
- * @typedef {object} Client
- * @property {typeof afterFrame} afterFrame
- * @property {typeof leaveGuards} leaveGuards
- * @property {typeof matchesKeys} matchesKeys
- * @property {typeof isAwaitingServer} isAwaitingServer
- * @property {boolean} isLate Whether it is for an element that a patch is making, as opposed to one of the first response.
- */
+import { attributeWatchers, commands } from '../base/registry.js';
 
 /** @type {Record<string, string>} */
 const MODULE_FOR = { 'data-commands': 'commands', 'data-transition': 'commands', 'data-confirm-leaving': 'leaving' };
@@ -23,8 +12,9 @@ const MODULE_FOR = { 'data-commands': 'commands', 'data-transition': 'commands',
  * @param {boolean} [mayLapse]
  */
 export function useModule(name, subject, mayLapse) {
+  // Whether it is for an element that a patch is making, as opposed to one of the first response.
   const isLate = subject instanceof Element && !subject.isConnected;
-  withModule(name, take => take(subject, { afterFrame, leaveGuards, matchesKeys, isAwaitingServer, isLate }), mayLapse);
+  withModule(name, take => take(subject, isLate), mayLapse);
 }
 
 for (const attribute in MODULE_FOR) {

@@ -3,7 +3,7 @@
 import { BINDING, ON_WINDOW, PREVENTS, RESETS_FORM, STOPS, WANTS_DATA } from '../base/wire.js';
 import { setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { bindingOf, controlsIn, differsFromServer, setComposing, syncControls, wantValue } from '../tree/controls.js';
-import { noteTyping, syncEditables } from '../tree/editable.js';
+import { noteTyping } from '../tree/editable.js';
 import { listening, windowListeners } from '../tree/nodes.js';
 import { controlData, eventData, matchesKeys } from './eventData.js';
 import { flushDelayed, noteEdit, report, sendEdit } from './reports.js';
@@ -35,7 +35,6 @@ export function startEvents() {
     setComposing(null);
     // Some browsers send the last input event after this one.
     setTimeout(syncControls);
-    if (!earlyEvents) setTimeout(syncEditables);
   }, true);
   addEventListener('reset', event => isMuted || setTimeout(reportReset, 0, event.target), true);
 }

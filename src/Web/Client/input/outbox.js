@@ -43,7 +43,7 @@ export function isGoingBack() {
  * @param {import('./reports.js').Report | null | undefined} report
  */
 export function editedBy(report) {
-  return report && report.listeners.every(listener => listener[1] & BINDING) ? report.element : null;
+  return report?.listeners.every(listener => listener[1] & BINDING) ? report.element : null;
 }
 
 /**
@@ -103,9 +103,7 @@ export function closeOutbox(isAcknowledgementExact) {
 /** Starts the numbering again for a new session, and gives what the old one never acknowledged. */
 export function restartOutbox() {
   const left = waiting;
-  for (const entry of [...left, ...running.values()]) {
-    if (entry) entry.settle();
-  }
+  for (const entry of [...left, ...running.values()]) entry?.settle();
   running.clear();
   waiting = [];
   waitingCharacters = lastSequence = 0;
@@ -118,8 +116,7 @@ export function restartOutbox() {
  * @param {boolean} isRunning
  */
 export function noteProgress(sequence, isRunning) {
-  const entry = running.get(sequence);
-  if (entry) entry.settle();
+  running.get(sequence)?.settle();
   if (isRunning) running.set(sequence, null);
   else running.delete(sequence);
 }
@@ -145,5 +142,5 @@ function sendEntry(entry) {
  * @param {any} value
  */
 function wellFormed(_key, value) {
-  return typeof value === 'string' && value.toWellFormed ? value.toWellFormed() : value;
+  return typeof value === 'string' ? value.toWellFormed?.() ?? value : value;
 }

@@ -1,4 +1,4 @@
-// Turns a caught event into a message: debounce and throttle, the double-submit guard, and the pending mark.
+// Turns a caught event into a message, with the double-submit guard and the pending mark.
 
 import { BINDING, EXCLUSIVE, RESETS_FORM, SAY_EVENT } from '../base/wire.js';
 import { controlsIn, holdControl } from '../tree/controls.js';
@@ -9,13 +9,15 @@ import { enqueue } from './outbox.js';
 
 /** @typedef {import('../base/wire.js').Listener} Listener */
 /** @typedef {{ element: Element, listeners: Listener[], data: Record<string, any> | null }} Report */
-/** @typedef {{ report: Report, hasEvent: boolean, timer: number, release: (() => void) | null }} Delayed */
 
 // A style that applies at once makes the browser paint, and a quick answer then waits for that paint.
 const SLOW_AFTER = 100;
 
-/** @type {Delayed[]} */
-let delayed = [];
+/**
+ * lazy/timing.js puts its own functions here. Should it be late, events are sent at once rather than lost.
+ * @type {{ add: (what: Report) => void, flush: (except?: Element | null) => void }}
+ */
+export const delays = { add: sendReport, flush() {} };
 
 /** How many of an element's events the server has yet to finish. @type {WeakMap<Element, number>} */
 const pendingCounts = new WeakMap();
@@ -44,59 +46,25 @@ export function noteEdit() {
 export function report(element, listeners, data) {
   const immediate = listeners.filter(listener => !listener[2] && !listener[3]);
   // Delayed events go first, so the server sees what the user did in order; but not ahead of their own next event.
-  if (immediate.length) flushDelayed(/^(key|input)/.test(immediate[0][0]) && !immediate[0][4] && !(data && data.key === 'Enter') ? element : null);
+  if (immediate.length) flushDelayed(/^(key|input)/.test(immediate[0][0]) && !immediate[0][4] && data?.key !== 'Enter' ? element : null);
   const isTaken = !immediate.length || sendReport({ element, listeners: immediate, data });
   for (const listener of listeners) {
-    if (!immediate.includes(listener)) delay({ element, listeners: [listener], data });
+    if (!immediate.includes(listener)) delays.add({ element, listeners: [listener], data });
   }
   return isTaken;
 }
 
 /** @param {Element | null} [except] */
 export function flushDelayed(except) {
-  for (const entry of delayed) {
-    if (entry.report.element !== except) sendDelayed(entry);
-  }
+  delays.flush(except);
 }
 
 /**
  * Whether the server's value must stay out of the element until this has been dealt with.
  * @param {Report} what
  */
-function holdsControl(what) {
+export function holdsControl(what) {
   return what.listeners.some(listener => listener[1] & BINDING || (listener[0] === 'input' && typedIn.has(what.element)));
-}
-
-/** @param {Report} next */
-function delay(next) {
-  const listener = next.listeners[0];
-  const debounce = listener[2];
-  const throttle = listener[3];
-  const known = delayed.find(entry => entry.report.element === next.element && entry.report.listeners[0].join() === listener.join());
-  const entry = known || { report: next, hasEvent: true, timer: 0, release: null };
-  const expire = () => {
-    if (entry.hasEvent && !debounce) entry.timer = setTimeout(expire, throttle);
-    else delayed = delayed.filter(other => other !== entry);
-    sendDelayed(entry);
-  };
-  entry.report = next;
-  entry.hasEvent = true;
-  if (holdsControl(next) && !entry.release) entry.release = holdControl(next.element);
-  if (!known) delayed.push(entry);
-  if (debounce) {
-    clearTimeout(entry.timer);
-    entry.timer = setTimeout(expire, debounce);
-  } else if (!known) {
-    expire();
-  }
-}
-
-/** @param {Delayed} entry */
-function sendDelayed(entry) {
-  if (entry.hasEvent) sendReport(entry.report);
-  if (entry.release) entry.release();
-  entry.hasEvent = false;
-  entry.release = null;
 }
 
 /**
@@ -126,8 +94,7 @@ export function sendReport(what) {
   });
 
   if (flags & BINDING) {
-    const releaseUnsent = unsentEdits.get(element);
-    if (releaseUnsent) releaseUnsent();
+    unsentEdits.get(element)?.();
     unsentEdits.delete(element);
     if (sequence) lastEdits.set(element, sequence);
     else unsentEdits.set(element, release);

@@ -17,7 +17,7 @@ addEventListener('formdata', event => {
   const submit = submitting && submitting.target === form ? submitting : null;
   const setting = (/** @type {string} */ name) => (submit && submit.submitter && submit.submitter.getAttribute('form' + name)) || form.getAttribute(name) || '';
   const fields = /** @type {FormDataEvent} */ (event).formData;
-  const token = client.formToken();
+  const token = client.antiforgery.token;
   if (formField && token && !(submit && submit.eventPhase) && !fields.has(formField) && /^post$/i.test(setting('method'))
     && new URL(setting('action'), document.baseURI).origin === location.origin && (!client.isGuestOfView || form.closest('live-component'))) {
     fields.set(formField, token);

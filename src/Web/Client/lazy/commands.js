@@ -1,5 +1,7 @@
 // Client commands and transitions. What a command did is done again after each frame, so that no patch undoes it.
 
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+
 /** @typedef {[action: string, id: string | null, name?: string, on?: string | null, off?: string | null]} Step */
 /** @typedef {[type: string, keys: string | null, steps: Step[]]} Rule */
 
@@ -23,27 +25,26 @@ const ghosts = new WeakSet();
 /** @type {WeakSet<Event>} */
 const handled = new WeakSet();
 
-/** @type {import('../features/extras.js').Client} */
-let client;
+let isStarted = false;
 
 /**
  * @param {Element | Event | Step[]} subject
- * @param {import('../features/extras.js').Client} given
+ * @param {boolean} isLate Whether it is an element that a patch has made.
  */
-function takeSubject(subject, given) {
-  if (!client) start(given);
+function takeSubject(subject, isLate) {
+  if (!isStarted) start(isLate);
   if (subject instanceof Event) obey(subject);
   else if (Array.isArray(subject)) subject.forEach(step => perform(step, null));
   else for (const rule of rulesOf(subject)) document.addEventListener(rule[0], obey, true);
 }
 
-/** @param {import('../features/extras.js').Client} given */
-function start(given) {
-  client = given;
+/** @param {boolean} isLate */
+function start(isLate) {
+  isStarted = true;
   client.afterFrame.push(() => decided.forEach((choices, element) => (element.isConnected ? choices.forEach((value, name) => write(element, name, value)) : decided.delete(element))));
   new MutationObserver(records => records.forEach(animateChange)).observe(document, { childList: true, subtree: true });
   // A patch that brought the page's first transition has been applied already. What the page came with does not enter.
-  if (client.isLate) document.querySelectorAll('[data-transition]:not([hidden])').forEach(element => transit(element, 'enter'));
+  if (isLate) document.querySelectorAll('[data-transition]:not([hidden])').forEach(element => transit(element, 'enter'));
 }
 
 /**

@@ -1,6 +1,46 @@
-// Shows the server's content in an editable element that the user has typed in. tree/editable.js keeps that content in a copy.
+// Keeps the server's content of an editable element in a copy once the user has typed in it, and shows that copy when it may.
 
 const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+
+/** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
+
+let hasNodes = client.isLive();
+
+/** @param {HTMLElement} element */
+function setApart(element) {
+  const node = client.listening.get(element);
+  if (client.typedIn.has(element) || (node && node.box !== element)) return;
+  if (node) copyKids(node, node.box = document.createElement('div'));
+  client.typedIn.set(element, node ? /** @type {Element} */ (node.box).innerHTML : null);
+}
+
+/**
+ * @param {LiveNode} node
+ * @param {Node} box
+ */
+function copyKids(node, box) {
+  for (const kid of node.kids) {
+    const isWhole = kid.box !== kid.dom;
+    if (kid.dom) kid.dom = box.appendChild(kid.box ? /** @type {Element} */ (kid.dom.cloneNode(isWhole)) : new Text(kid.text || ''));
+    if (kid.dom && kid.id) client.listening.set(kid.dom, kid);
+    if (!isWhole) copyKids(kid, (kid.box = /** @type {Element | null} */ (kid.dom)) || box);
+  }
+}
+
+function syncEditables() {
+  client.typedIn.forEach((markup, element) => {
+    const node = client.listening.get(element);
+    if (!node) {
+      client.typedIn.delete(element);
+      return;
+    }
+    const copy = /** @type {Element} */ (node.box);
+    const isAnswered = markup !== null && markup !== copy.innerHTML;
+    client.typedIn.set(element, isAnswered || copy.innerHTML);
+    // After the frame's commands, one of which may move the focus.
+    if (isAnswered) queueMicrotask(() => showIfSettled(/** @type {HTMLElement} */ (element)));
+  });
+}
 
 /** @param {HTMLElement} element */
 function showIfSettled(element) {
@@ -14,7 +54,7 @@ function showIfSettled(element) {
 }
 
 /**
- * @param {import('../tree/nodes.js').LiveNode} node
+ * @param {LiveNode} node
  * @param {Element} element
  */
 function showCopy(node, element) {
@@ -36,4 +76,10 @@ function showCopy(node, element) {
   }
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: showIfSettled });
+client.editables.setApart = setApart;
+client.afterFrame.push(() => {
+  hasNodes = true;
+  syncEditables();
+});
+addEventListener('compositionend', () => hasNodes && setTimeout(syncEditables), true);
+if (hasNodes) syncEditables();

@@ -1,5 +1,7 @@
 // Asks before the user leaves an element with data-confirm-leaving that has something unsaved.
 
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+
 // A link that the server cannot follow ends in a real page load, which must not ask a second time.
 const CONSENT_LASTS = 10000;
 
@@ -23,11 +25,7 @@ function mayLeave() {
   return true;
 }
 
-/**
- * @param {unknown} _element
- * @param {import('../features/extras.js').Client} client
- */
-function startGuarding(_element, client) {
+function startGuarding() {
   if (isStarted) return;
   isStarted = true;
   client.leaveGuards.push(mayLeave);

@@ -26,7 +26,7 @@ export function elementsOf(node, found) {
  * @param {string} text
  */
 export function adoptText(builder, candidates, text) {
-  const old = candidates && candidates.next;
+  const old = candidates?.next;
   if (!candidates || !(old instanceof Text) || builder.adopted.has(old)) return null;
   candidates.next = old.nextSibling;
   // Another title means another document, such as the one that says "Loading".
@@ -50,7 +50,7 @@ export function adoptElement(builder, candidates, tag, space, attribute) {
 
   // The parser puts rows in a tbody of its own making.
   const first = candidates.next;
-  if (!builder.previous && first && first.firstChild && ((tag === 'tr' && first.nodeName === 'TBODY') || (tag === 'col' && first.nodeName === 'COLGROUP'))) {
+  if (!builder.previous && first?.firstChild && ((tag === 'tr' && first.nodeName === 'TBODY') || (tag === 'col' && first.nodeName === 'COLGROUP'))) {
     candidates.next = first.firstChild;
     while (first.firstChild) /** @type {Element} */ (first).before(first.firstChild);
   }
@@ -90,7 +90,7 @@ export function adoptLists(builder, node) {
  */
 export function removeOtherAttributes(builder, node) {
   const element = /** @type {Element} */ (node.dom);
-  const before = builder.previous && builder.previous.get(element);
+  const before = builder.previous?.get(element);
   const isShared = isTop(element) || node.names.includes('data-hook');
   const owned = before ? before.names
     : isShared ? ['data-early']

@@ -91,7 +91,7 @@ function buildElement(builder, code, up, parent, candidates) {
   const element = old || createElement(tag, space, attribute('is'));
   const node = newNode(element, up);
   if (listeners.length) setListeners(node, code[names.length + 1], listeners);
-  const oldValue = old && old.getAttribute('value');
+  const oldValue = old?.getAttribute('value');
   node.names = names;
   if (old) {
     if (!builder.previous) noteIfEdited(node);

@@ -8,7 +8,6 @@ import { muteEvents, setListeners } from '../input/events.js';
 import { acknowledgeEvents, isGoingBack, noteProgress } from '../input/outbox.js';
 import { refitSlider, setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { syncControls } from '../tree/controls.js';
-import { syncEditables } from '../tree/editable.js';
 import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from '../tree/nodes.js';
 import { elementsOf } from './adopt.js';
 import { build, changeOwner } from './build.js';
@@ -82,13 +81,12 @@ export function applyFrame(frame) {
     }
   }
   for (const step of finishing) step();
-  if (focused && focused.isConnected && focused !== document.activeElement) focused.focus({ preventScroll: true });
+  if (focused?.isConnected && focused !== document.activeElement) focused.focus({ preventScroll: true });
   muteEvents(false);
 
-  if (resume) resume();
+  resume?.();
   acknowledgeEvents(frame[1]);
   syncControls();
-  syncEditables();
   if (builder.autofocus && document.activeElement === document.body) builder.autofocus.focus();
   for (const callback of afterFrame) guarded(() => callback(touched));
   for (const command of due) guarded(() => commands[command[0]](command[1]));
@@ -181,7 +179,7 @@ function placeAll(box, node, unplaced) {
     if (anchorIndex < i) {
       anchor = null;
       for (anchorIndex = i; !anchor && ++anchorIndex < kids.length;) anchor = unplaced.has(kids[anchorIndex]) ? null : firstDom(kids[anchorIndex]);
-      anchor = anchor || domAfterKids(node);
+      anchor ||= domAfterKids(node);
       if (anchor && anchor.parentNode !== box) return false;
     }
     const doms = domsOf([kids[i]]);

@@ -58,7 +58,7 @@ export function resumeAfter(isSamePage) {
     const resent = left.filter(entry => (entry.report
       ? (editedBy(entry.report) ? isSameControl(entry.report.element) : !entry.mayHaveRun && isSameElement(entry.report.element))
       : entry.code === SAY_NAVIGATE || (entry.code === SAY_CALL && !entry.mayHaveRun)));
-    const stillToSend = new Set(resent.filter(entry => entry.report && entry.report.listeners.some(listener => listener[1] & BINDING)).map(entry => entry.report && entry.report.element));
+    const stillToSend = new Set(resent.filter(entry => entry.report?.listeners.some(listener => listener[1] & BINDING)).map(entry => entry.report?.element));
     let dropped = left.filter(entry => entry.report).length;
 
     sessionState = 'open';
@@ -84,7 +84,7 @@ export function resumeAfter(isSamePage) {
 
 /** @param {Element | null} element */
 function textOf(element) {
-  return element && element.textContent;
+  return element?.textContent;
 }
 
 /** @param {Element} control */

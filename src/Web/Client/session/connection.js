@@ -1,5 +1,6 @@
 // The socket: hello, frames in order, heartbeat, and reconnecting.
 
+import { loadModulesFor, withModule } from '../base/lazy.js';
 import { acknowledge, lastFrame, maxMessageSize, noteFrame, scheduleAcknowledgement, useSocket, welcomed } from '../base/link.js';
 import { flashNotice, setOfflineNotice } from '../base/notice.js';
 import { commands, isGuestOfView, script } from '../base/registry.js';
@@ -10,7 +11,6 @@ import { flushDelayed } from '../input/reports.js';
 import { applyFrame } from '../patching/patch.js';
 import { checkpoint, isSessionOpen, noteNewSession } from '../patching/resume.js';
 import { noteLinkEnded, openSocket } from './transport.js';
-import { visit } from './visit.js';
 
 const PING_WHILE_WAITING = 2000;
 const FIRST_PATIENCE = 8000;
@@ -72,7 +72,7 @@ function connect() {
   current.binaryType = 'arraybuffer';
   askedAt = connectedAt = Date.now();
   wasHeard = false;
-  // Inflating is asynchronous, and nothing may overtake it. Nor is there a page to adopt until the HTML is parsed.
+  // Inflating and loading modules are asynchronous, and nothing may overtake them. Nor is there a page to adopt until the HTML is parsed.
   /** @type {Promise<unknown> | null} */
   let backlog = null;
   const inOrder = (/** @type {() => unknown} */ step) => {
@@ -87,6 +87,11 @@ function connect() {
   };
   if (document.readyState === 'loading') inOrder(() => new Promise(resolve => document.addEventListener('readystatechange', resolve, { once: true })));
 
+  /** @type {(text: string) => unknown} */
+  const receive = text => {
+    const loads = loadModulesFor(text);
+    return loads.length ? Promise.all(loads).then(() => receive(text)) : socket === current && onMessage(text);
+  };
   const greet = () => current.readyState === WebSocket.OPEN && current.send(hello());
   current.onopen = () => (isGuestOfView ? inOrder(greet) : greet());
   current.onclose = event => inOrder(() => onClose(event.code));
@@ -94,14 +99,14 @@ function connect() {
     heardAt = Date.now();
     wasHeard = true;
     askedAt = 0;
-    inOrder(() => (typeof event.data === 'string' ? onMessage(event.data) : inflate(event.data).then(text => socket === current && onMessage(text))));
+    inOrder(() => (typeof event.data === 'string' ? receive(event.data) : inflate(event.data).then(receive)));
   };
 }
 
 function hello() {
   // An error page is not at the address that failed, and a view that a POST made cannot be asked for again.
   const address = ((isGuestOfView || location.href === firstHref) && script.getAttribute('data-address')) || location.pathname + location.search;
-  if (isGuestOfView) sealedParts = sealedParts || Array.from(document.querySelectorAll('live-component[data-part]'), part => part.getAttribute('data-part'));
+  if (isGuestOfView) sealedParts ||= Array.from(document.querySelectorAll('live-component[data-part]'), part => part.getAttribute('data-part'));
   const items = [SAY_HELLO, VERSION, token, lastFrame, address, checkpoint, tabKey, Intl.DateTimeFormat().resolvedOptions().timeZone];
   return JSON.stringify(sealedParts ? [...items, sealedParts] : items);
 }
@@ -130,7 +135,7 @@ function onMessage(text) {
   } else if (message[0] === WELCOME) {
     onWelcome(message);
   } else if (message[0] === VISIT) {
-    visit(message[1], message[2]);
+    withModule('visit', visit => visit(message[1], message[2]));
   } else {
     try {
       noteFrame(message[0]);
@@ -200,7 +205,7 @@ function onClose(code) {
   if ([CLOSE_GONE, CLOSE_RESTART, CLOSE_VIOLATION, CLOSE_TOO_LARGE].includes(code)) token = null;
   failures = wasStable || code === CLOSE_RESTART ? 0 : failures + 1;
   // Jitter spreads out the tabs of a server that has just restarted.
-  retryTimer = setTimeout(connect, Math.min(MAX_RETRY_DELAY, 100 * Math.pow(1.5, failures)) * (0.5 + Math.random()));
+  retryTimer = setTimeout(connect, Math.min(MAX_RETRY_DELAY, 100 * 1.5 ** failures) * (0.5 + Math.random()));
   // A server that refuses a hello says so only in its close code.
   noteLinkEnded(wasHeard || (code > 0 && code !== CLOSE_BROKEN), code === 0);
 }
@@ -208,7 +213,7 @@ function onClose(code) {
 // A page that has never been live gets one reload. A second would end as the first did.
 function reloadOrGiveUp() {
   const load = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType('navigation')[0]);
-  if (!hasBeenLive && load && load.type === 'reload') {
+  if (!hasBeenLive && load?.type === 'reload') {
     hasGivenUp = true;
     setOfflineNotice(false);
     flashNotice('This page cannot connect to the server.', true);
@@ -224,7 +229,7 @@ function reloadOrGiveUp() {
  */
 function disconnect(code, isAcknowledgementExact) {
   clearTimeout(retryTimer);
-  if (socket) socket.close(code);
+  socket?.close(code);
   socket = null;
   useSocket(null, maxMessageSize);
   closeOutbox(isAcknowledgementExact);

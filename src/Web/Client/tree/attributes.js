@@ -22,9 +22,9 @@ export function setAttribute(node, name, value) {
 
   const colon = name.indexOf(':');
   const space = colon > 0 && !(node.dom instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
-  const before = (node.lists && node.lists[name]) || '';
+  const before = node.lists?.[name] || '';
   if (LIST_ATTRIBUTE.test(name)) {
-    node.lists = node.lists || {};
+    node.lists ||= {};
     node.lists[name] = value;
     if (name !== 'style') value = mergeTokens(element.getAttribute(name), before, value);
   }
@@ -34,8 +34,7 @@ export function setAttribute(node, name, value) {
   else element.setAttribute(name, value);
 
   if (name === 'value' && element instanceof HTMLTextAreaElement) element.defaultValue = value || '';
-  const watcher = attributeWatchers.get(name);
-  if (watcher) watcher(element);
+  attributeWatchers.get(name)?.(element);
 }
 
 /**

@@ -20,7 +20,7 @@ let composing = null;
 
 /** @param {ParentNode} parent */
 export function controlsIn(parent) {
-  return Array.from(parent.querySelectorAll('input, textarea, select'));
+  return [...parent.querySelectorAll('input, textarea, select')];
 }
 
 /** @param {LiveNode} node */
@@ -51,7 +51,7 @@ export function wantValue(node, value) {
  */
 export function holdControl(element) {
   const control = /** @type {Control} */ (element);
-  const group = /** @type {string} */ (control.type) === 'radio' && control.name ? Array.from(document.getElementsByName(control.name)) : [element];
+  const group = /** @type {string} */ (control.type) === 'radio' && control.name ? [...document.getElementsByName(control.name)] : [element];
   const count = (/** @type {number} */ change) => {
     for (const member of group) {
       holds.set(member, (holds.get(member) || 0) + change);
@@ -76,7 +76,7 @@ export function differsFromServer(node) {
   const binding = bindingOf(node);
   return binding === BINDS_VALUE ? control.value !== (node.text || '').replace(/\r\n?/g, '\n')
     : binding === BINDS_CHECKED ? control.checked !== (node.text !== null)
-      : binding > 0 && Array.from(control.options).some(option => option.selected !== option.defaultSelected);
+      : binding > 0 && [...control.options].some(option => option.selected !== option.defaultSelected);
 }
 
 /**

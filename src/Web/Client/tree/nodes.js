@@ -127,7 +127,7 @@ export function place(box, dom, before) {
  * @param {Node} dom
  */
 export function takeOff(dom) {
-  if (dom.parentNode) dom.parentNode.removeChild(dom);
+  dom.parentNode?.removeChild(dom);
 }
 
 /**
@@ -157,7 +157,7 @@ export function arrange(host, hasStrays) {
   const wanted = domsOf(host.kids);
   host.kids.forEach(restoreText);
   const kept = new Set(/** @type {Node[]} */ (wanted));
-  for (const child of Array.from(box.childNodes)) {
+  for (const child of [...box.childNodes]) {
     const isGuest = isTop(box) && !ourTopNodes.has(child) && child.nodeName !== 'BODY' && child.nodeType === 1
       && (!hasStrays || box.nodeName === 'HTML' || /-|^(SCRIPT|STYLE|LINK|IFRAME)$/.test(child.nodeName));
     if (!kept.has(child) && !isGuest) takeOff(child);
@@ -175,7 +175,7 @@ export function arrange(host, hasStrays) {
  * @param {LiveNode | null} node
  */
 export function reattach(node) {
-  while (node && node.dom && !node.dom.isConnected) {
+  while (node?.dom && !node.dom.isConnected) {
     const host = hostOf(node.up);
     if (host && node.dom.parentNode !== host.box) arrange(host);
     node = host;

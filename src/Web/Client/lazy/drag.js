@@ -1,6 +1,6 @@
 // The browser's part of drag and drop, which cannot wait for the server.
 
-import { listening } from '../tree/nodes.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
 addEventListener('dragstart', event => {
   const source = event.target instanceof Element && event.target.closest('[data-drag]');
@@ -11,7 +11,7 @@ addEventListener('dragstart', event => {
 for (const type of ['dragenter', 'dragover']) {
   addEventListener(type, event => {
     const accepts = event.composedPath().some(target => {
-      const node = listening.get(target);
+      const node = client.listening.get(target);
       return node && node.listeners.some(listener => listener[0] === 'drop');
     });
     if (accepts) event.preventDefault();

@@ -1,6 +1,6 @@
 // Hands elements to a page's own scripts: ActorReactive.hook(name, { mount, update, stop }).
 
-import { afterFrame, api, attributeWatchers, guarded } from '../base/registry.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
 /**
  * @typedef {object} Hook
@@ -20,6 +20,8 @@ const rehooked = new Set();
 
 /** @param {Element} element */
 function noteHooked(element) {
+  // If this module came too late for the element's frame, no other may follow.
+  if (!rehooked.size) queueMicrotask(() => rehooked.size && runHooks([]));
   if (!hooked.has(element)) hooked.set(element, undefined);
   rehooked.add(element);
 }
@@ -33,7 +35,7 @@ function runHooks(touched) {
   hooked.forEach((mounted, element) => {
     const name = element.isConnected ? element.getAttribute('data-hook') : null;
     const wanted = name === null ? undefined : hooks.get(name);
-    const tell = (/** @type {Hook | undefined} */ hook, /** @type {keyof Hook} */ step) => guarded(() => {
+    const tell = (/** @type {Hook | undefined} */ hook, /** @type {keyof Hook} */ step) => client.guarded(() => {
       const callback = hook && hook[step];
       if (callback) callback.call(hook, element, JSON.parse(element.getAttribute('data-hook-data') || 'null'));
     });
@@ -49,11 +51,11 @@ function runHooks(touched) {
   rehooked.clear();
 }
 
-attributeWatchers.set('data-hook', noteHooked);
-afterFrame.push(runHooks);
+client.attributeWatchers.set('data-hook', noteHooked);
+client.afterFrame.push(runHooks);
 
 // A script that loads after the first frame still finds its elements.
-api.hook = (/** @type {string} */ name, /** @type {Hook} */ hook) => {
+client.api.hook = (/** @type {string} */ name, /** @type {Hook} */ hook) => {
   hooks.set(name, hook);
   runHooks([]);
 };

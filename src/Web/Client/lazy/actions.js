@@ -1,8 +1,8 @@
 // Focus, select, scroll into view and click, on the server's word.
 
-import { commands } from '../base/registry.js';
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
 
-commands.act = (/** @type {[string, string]} */ order) => {
+client.commands.act = (/** @type {[string, string]} */ order) => {
   const action = order[0];
   const element = document.getElementById(order[1]);
   if (!element) {
