@@ -31,6 +31,41 @@ public sealed class StructureTests : ClientTest
         await ExpectNotesAsync(tab);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Rows_that_are_copies_of_one_another_keep_their_own_content_listeners_and_patches(bool areRegions)
+    {
+        var (rows, marked) = (new ReactiveList<int>(), new ReactiveVariable<int>(0));
+        DomElement Row(int row) => Li(row % 5 == 0 ? I("odd one") : B($"{row}"), Button("pick").Id($"pick{row}").OnClick(() => Note($"{row}")))
+            .Class(row % 2 == 0 ? "even" : "odd").Class("marked", when: marked.Get() == row).Key(row);
+        var tab = await ShowAsync(() => Ul(areRegions ? Live.Repeat(rows, Row, row => row) : Fragment(rows.Select(Row))));
+        await tab.EvaluateAsync("const clone = Node.prototype.cloneNode; window.clones = 0; Node.prototype.cloneNode = function (deep) { clones++; return clone.call(this, deep); }; void 0");
+        rows.ReplaceAll([.. Enumerable.Range(1, 12)]);
+        await tab.ClickAsync("#pick4");
+        await tab.ClickAsync("#pick9");
+        await ExpectNotesAsync(tab, "4", "9");
+        Assert.InRange(await tab.EvaluateAsync<int>("clones"), 1, 11);
+        foreach (var row in new[] { 0, 8, 9, 4 })
+        {
+            marked.Set(row);
+            await EventuallyAsync(async () => Assert.Equal(TreeText.Of(Ul(rows.Select(Row))), await TreeText.InBrowserAsync(tab, "ul")));
+        }
+    }
+
+    [Fact]
+    public async Task Each_of_many_like_rows_gets_its_hook_and_its_control_s_value()
+    {
+        _rows.Set([]);
+        var tab = await ShowAsync(() => Main(
+            Ul(_rows.Get().Select(_ => Li().Hook("greet"))),
+            Ol(_rows.Get().Select(_ => Li(Select(Option("a"), Option("b")).Set("value", "b"))))));
+        await tab.EvaluateAsync("ActorReactive.hook('greet', { mount: element => element.title = 'hi' })");
+        _rows.Set([1, 2, 3, 4]);
+        await tab.Expect("li[title=hi]").ToHaveCountAsync(4);
+        Assert.Equal("b,b,b,b", await tab.EvaluateAsync<string>("Array.from(document.querySelectorAll('select'), select => select.value).join()"));
+    }
+
     [Fact]
     public async Task Two_rows_that_share_a_key_both_show_and_a_warning_names_the_key()
     {

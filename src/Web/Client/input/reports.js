@@ -82,10 +82,6 @@ export function sendReport(what) {
   const indexes = node.listeners.flatMap((listener, index) => (wanted.includes(String(listener)) ? [index] : []));
   if (!indexes.length) return false;
   const type = what.listeners[0][0];
-  // A measurement is not the user's action, so nothing should look as if it waits.
-  const release = holdsControl(what) ? holdControl(element) : type === 'measure' ? () => {} : markPending(element);
-  // What was typed before a reset must not come back while the server has yet to see the reset.
-  const emptied = flags & RESETS_FORM ? controlsIn(element.closest('form') || element).concat(element).map(holdControl) : [];
   const edits = editCount;
   const sequence = enqueue(SAY_EVENT, [regionOf(node).id, node.id, type, indexes, what.data], what, () => {
     release();
@@ -93,6 +89,11 @@ export function sendReport(what) {
     if (flags & EXCLUSIVE && exclusiveSince.get(element) === edits) exclusiveSince.delete(element);
   });
 
+  // Only now, so that the server is already at work.
+  // A measurement is not the user's action, so nothing should look as if it waits.
+  const release = holdsControl(what) ? holdControl(element) : type === 'measure' ? () => {} : markPending(element);
+  // What was typed before a reset must not come back while the server has yet to see the reset.
+  const emptied = flags & RESETS_FORM ? controlsIn(element.closest('form') || element).concat(element).map(holdControl) : [];
   if (flags & BINDING) {
     unsentEdits.get(element)?.();
     unsentEdits.delete(element);

@@ -1,6 +1,6 @@
 // Turns the nodes of a frame into DOM.
 
-import { isGuestOfView } from '../base/registry.js';
+import { attributeWatchers, isGuestOfView } from '../base/registry.js';
 import { setListeners } from '../input/events.js';
 import { refitSlider, setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { isBoundBy, noteIfEdited } from '../tree/controls.js';
@@ -20,12 +20,17 @@ import { adoptElement, adoptLists, adoptText, removeOtherAttributes } from './ad
  * @property {Map<Node, LiveNode> | null} previous The elements of the tree being replaced; null over the first HTML.
  * @property {boolean} keepsBody
  * @property {boolean} hasStrays Whether the HTML, as parsed, has turned out to differ from the tree.
+ * @property {boolean} isCopyable Cleared on building an element of which a clone would not be a true copy.
  * @property {HTMLElement | null} autofocus
  */
 
 const HTML_SPACE = 'http://www.w3.org/1999/xhtml';
 const SVG_SPACE = 'http://www.w3.org/2000/svg';
 const MATH_SPACE = 'http://www.w3.org/1998/Math/MathML';
+
+// Elements that have no state beyond their attributes and children, load nothing, and are not a script's.
+const COPYABLE_TAG = /^([abip]|t[rdh]|[uo]l|li|h\d|div|span|button|label|small|strong)$/;
+const UNCOPYABLE_ATTRIBUTE = /^(is|style|value|checked|data-unmanaged)$/;
 
 /**
  * @param {Builder} builder
@@ -41,9 +46,7 @@ export function build(builder, code, up, parent, candidates) {
     node = newNode(adoptText(builder, candidates, code) || document.createTextNode(code), up);
     node.text = code;
   } else if (typeof code[0] === 'string' || code[0] < 0) {
-    node = newNode(null, up);
-    node.id = builder.lastRegion = typeof code[0] === 'string' ? builder.lastRegion + +code[0] : -code[0];
-    regions.set(node.id, node);
+    node = newRegion(builder, code, up);
     buildKids(builder, code, 1, node, parent, candidates);
   } else {
     node = buildElement(builder, code, up, parent, candidates);
@@ -51,6 +54,18 @@ export function build(builder, code, up, parent, candidates) {
   // A search by id, or along siblings that have moved, could otherwise find a node that was made a moment ago.
   if (node.dom && candidates) builder.adopted.add(node.dom);
   if (node.dom && parent && (parent.localName === 'body' || parent.localName === 'head' || parent.localName === 'html')) ourTopNodes.add(node.dom);
+  return node;
+}
+
+/**
+ * @param {Builder} builder
+ * @param {any[]} code
+ * @param {LiveNode | null} up
+ */
+export function newRegion(builder, code, up) {
+  const node = newNode(null, up);
+  node.id = builder.lastRegion = typeof code[0] === 'string' ? builder.lastRegion + +code[0] : -code[0];
+  regions.set(node.id, node);
   return node;
 }
 
@@ -100,11 +115,13 @@ function buildElement(builder, code, up, parent, candidates) {
   }
   for (let i = 0; i < names.length; i++) {
     const name = names[i];
+    if (UNCOPYABLE_ATTRIBUTE.test(name) || attributeWatchers.has(name)) builder.isCopyable = false;
     // Setting an attribute again can reload a frame or a video.
     const isPlain = !LIST_ATTRIBUTE.test(name) && name !== 'value' && name !== 'checked' && !name.startsWith('data-');
     // A browser hides the nonce of an element that it has parsed.
     if (!old || !isPlain || (name !== 'nonce' && old.getAttribute(name) !== code[i + 1])) setAttribute(node, name, code[i + 1]);
   }
+  if (!COPYABLE_TAG.test(tag)) builder.isCopyable = false;
   if (tag === 'input') refitSlider(node);
   // Only the parser acts on this attribute.
   if (!old && element instanceof HTMLMediaElement) element.muted = names.includes('muted');

@@ -8,9 +8,10 @@ import { muteEvents, setListeners } from '../input/events.js';
 import { acknowledgeEvents, isGoingBack, noteProgress } from '../input/outbox.js';
 import { refitSlider, setAttribute, showOnUnboundControl } from '../tree/attributes.js';
 import { syncControls } from '../tree/controls.js';
-import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, place, reattach, regions, takeOff } from '../tree/nodes.js';
+import { arrange, domAfterKids, domsOf, firstDom, forget, hostOf, isIntact, isTop, place, reattach, regions, takeOff } from '../tree/nodes.js';
 import { elementsOf } from './adopt.js';
 import { build, changeOwner } from './build.js';
+import { copy, isAlike } from './copy.js';
 import { isSessionOpen, isSessionReplaced, resumeAfter } from './resume.js';
 
 /** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
@@ -24,7 +25,7 @@ let root = null;
  */
 export function applyFrame(frame) {
   /** @type {import('./build.js').Builder} */
-  const builder = { shapes: [], lastRegion: 0, adopted: new Set(), previous: null, keepsBody: false, hasStrays: isSessionReplaced(), autofocus: null };
+  const builder = { shapes: [], lastRegion: 0, adopted: new Set(), previous: null, keepsBody: false, hasStrays: isSessionReplaced(), isCopyable: false, autofocus: null };
   /** @type {Element[]} */
   const touched = [];
   /** @type {[string, any][]} */
@@ -125,12 +126,15 @@ function setText(node, text) {
  */
 function rearrange(builder, node, steps) {
   const host = hostOf(node);
+  const parent = host && /** @type {Element} */ (host.dom);
   const old = node.kids;
   const isUsed = new Uint8Array(old.length);
   /** @type {LiveNode[]} */
   const kids = [];
-  /** @type {Set<LiveNode>} */
+  /** The indexes of the kids that are new or have moved. @type {Set<number>} */
   const unplaced = new Set();
+  /** The last node that was built, and its code. @type {[LiveNode, any] | null} */
+  let model = null;
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i];
     if (typeof step === 'number' && step >= 0) {
@@ -138,14 +142,21 @@ function rearrange(builder, node, steps) {
       isUsed.fill(1, step, end);
       for (let k = step; k < end; k++) kids.push(old[k]);
     } else {
-      const isMove = typeof step === 'number';
-      if (isMove) isUsed[~step] = 1;
-      const kid = isMove ? old[~step] : build(builder, step, node, host && /** @type {Element} */ (host.dom), null);
-      kids.push(kid);
-      unplaced.add(kid);
+      let kid;
+      if (typeof step === 'number') {
+        isUsed[~step] = 1;
+        kid = old[~step];
+      } else if (model && builder.isCopyable && isAlike(step, model[1])) {
+        kid = copy(builder, step, node, ...model);
+      } else {
+        builder.isCopyable = !!parent && !isTop(parent);
+        model = [kid = build(builder, step, node, parent, null), step];
+      }
+      unplaced.add(kids.push(kid) - 1);
     }
   }
-  const gone = old.filter((_, index) => !isUsed[index]);
+  const gone = [];
+  for (let i = -1; (i = isUsed.indexOf(0, i + 1)) >= 0;) gone.push(old[i]);
   gone.forEach(forget);
   node.kids = kids;
   if (host && !(removeAll(/** @type {Node} */ (host.box), gone) && placeAll(/** @type {Node} */ (host.box), node, unplaced))) arrange(host);
@@ -167,18 +178,17 @@ function removeAll(box, nodes) {
 /**
  * @param {Node} box
  * @param {LiveNode} node
- * @param {Set<LiveNode>} unplaced
+ * @param {Set<number>} unplaced
  * @returns {boolean} False if the DOM was not as the client left it.
  */
 function placeAll(box, node, unplaced) {
   const kids = node.kids;
   let anchor = null;
   let anchorIndex = -1;
-  for (let i = 0; unplaced.size && i < kids.length; i++) {
-    if (!unplaced.delete(kids[i])) continue;
+  for (const i of unplaced) {
     if (anchorIndex < i) {
       anchor = null;
-      for (anchorIndex = i; !anchor && ++anchorIndex < kids.length;) anchor = unplaced.has(kids[anchorIndex]) ? null : firstDom(kids[anchorIndex]);
+      for (anchorIndex = i; !anchor && ++anchorIndex < kids.length;) anchor = unplaced.has(anchorIndex) ? null : firstDom(kids[anchorIndex]);
       anchor ||= domAfterKids(node);
       if (anchor && anchor.parentNode !== box) return false;
     }

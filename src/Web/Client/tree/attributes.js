@@ -24,8 +24,8 @@ export function setAttribute(node, name, value) {
   const space = colon > 0 && !(node.dom instanceof HTMLElement) && ATTRIBUTE_SPACES[name.slice(0, colon)];
   const before = node.lists?.[name] || '';
   if (LIST_ATTRIBUTE.test(name)) {
-    node.lists ||= {};
-    node.lists[name] = value;
+    // Copies of an element share the object.
+    node.lists = { ...node.lists, [name]: value };
     if (name !== 'style') value = mergeTokens(element.getAttribute(name), before, value);
   }
   if (name === 'style') mergeStyle(element, before, value);
