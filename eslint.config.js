@@ -60,7 +60,7 @@ export default [
       'client/floors': 'error',
       'no-restricted-syntax': ['error',
         {
-          selector: 'ExportDefaultDeclaration, ExportAllDeclaration, ExportSpecifier, ImportDefaultSpecifier, ImportNamespaceSpecifier, ImportExpression',
+          selector: 'ExportDefaultDeclaration, ExportAllDeclaration, ExportSpecifier, ImportDefaultSpecifier, ImportNamespaceSpecifier, ImportExpression[source.type=Literal]',
           message: 'Bundle.targets joins the modules into one scope, so export a declaration and import it by name.',
         },
       ],

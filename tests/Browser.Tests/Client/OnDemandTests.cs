@@ -58,7 +58,7 @@ public sealed class OnDemandTests : ClientTest
             {
                 app.Use(next => context =>
                 {
-                    context.Response.Headers.ContentSecurityPolicy = "require-trusted-types-for 'script'; trusted-types actor-reactive";
+                    context.Response.Headers.ContentSecurityPolicy = "require-trusted-types-for 'script'; trusted-types its-own";
                     return next(context);
                 });
                 app.MapPage<ScenePage>("/");

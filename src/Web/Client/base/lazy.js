@@ -5,9 +5,6 @@ import { script } from './registry.js';
 const RETRY_LOAD_AFTER = 1000;
 const LONGEST_FRAME_WAIT = 2000;
 
-/** What a module finds in `document.currentScript.client`, since it can import nothing. features/onDemand.js fills it. */
-export const lazyClient = {};
-
 /**
  * The modules that act in the very frame that first uses them, so that a field has the focus as it appears and a widget is there
  * for the call that follows. Each is known by a sign in the frame's text. Text that only looks like one costs a needless download.
@@ -27,34 +24,35 @@ const awaitedModules = {
 /** @type {Record<string, Promise<any>>} */
 const lazyModules = {};
 
-/** @type {any} */
-let scriptPolicy;
+/** @type {Record<string, unknown>} */
+const provisions = {};
+
+/**
+ * What a module hands back to those who load it.
+ * @param {string} name
+ * @param {unknown} provision
+ */
+export function provide(name, provision) {
+  provisions[name] = provision;
+}
 
 /**
  * @param {string} name Its file's name, without the extension.
- * @returns {Promise<any>} What the module put in `document.currentScript.provides`. After a failure, the next call tries again.
+ * @returns {Promise<any>} What the module gave to `provide`. After a failure, the next call tries again.
  */
 export function loadModule(name) {
   return lazyModules[name] ||= new Promise((resolve, reject) => {
-    const element = Object.assign(document.createElement('script'), { client: lazyClient, provides: null });
-    element.nonce = script.nonce;
+    const element = document.createElement('script');
     const url = script.src.replace('/client.js?', '/' + name + '.js?');
     try {
-      element.src = url;
+      document.documentElement.appendChild(Object.assign(element, { nonce: script.nonce, onload: resolve, onerror: reject, src: url })).remove();
     } catch {
-      // The page requires Trusted Types.
-      element.src = (scriptPolicy ||= /** @type {any} */ (window).trustedTypes.createPolicy('actor-reactive', { createScriptURL: String })).createScriptURL(url);
+      // The page requires Trusted Types, which do not cover an import. A browser remembers a failed one by its address.
+      resolve(import(url + '#' + Date.now()));
     }
-    element.onload = element.onerror = event => {
-      element.remove();
-      if (/** @type {Event} */ (event).type === 'load') {
-        resolve(element.provides);
-      } else {
-        delete lazyModules[name];
-        reject(event);
-      }
-    };
-    document.documentElement.appendChild(element);
+  }).then(() => provisions[name], error => {
+    delete lazyModules[name];
+    throw error;
   });
 }
 

@@ -1,6 +1,6 @@
 // Stands in for the features in lazy/ until a page uses one. Its module then puts itself in the registry, in place of the stand-in.
 
-import { lazyClient, withModule } from '../base/lazy.js';
+import { provide, withModule } from '../base/lazy.js';
 import { afterFrame, api, attributeWatchers, commands, guarded, isGuestOfView, leaveGuards, script } from '../base/registry.js';
 import { SAY_RESULT } from '../base/wire.js';
 import { matchesKeys } from '../input/eventData.js';
@@ -43,6 +43,7 @@ const featureClient = {
   mayLeave,
   movedCaret,
   navigate,
+  provide,
   script,
   sendReport,
   tabHistory,
@@ -54,7 +55,8 @@ const featureClient = {
 
 /** @typedef {typeof featureClient} FeatureClient */
 
-Object.assign(lazyClient, featureClient);
+// Where a module finds it, since it can import nothing.
+api._client = featureClient;
 
 /** @type {Record<string, string>} */
 const MODULE_FOR_ATTRIBUTE = { 'data-hook': 'hooks', 'data-measure': 'measure', 'data-upload': 'transfers', 'data-virtual': 'virtualList' };

@@ -1,6 +1,6 @@
 // Focus, select, scroll into view and click, on the server's word.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 client.commands.act = (/** @type {[string, string]} */ order) => {
   const action = order[0];

@@ -1,6 +1,6 @@
 // Gives a plain form that posts to this site its antiforgery token, as Razor's form tag does.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 const formField = client.script.getAttribute('data-field');
 

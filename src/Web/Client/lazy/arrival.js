@@ -32,4 +32,4 @@ function greet(anchor) {
   }, REGION_SETTLES);
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: greet });
+/** @type {any} */ (window).ActorReactive._client.provide('arrival', greet);

@@ -1,6 +1,6 @@
 // Client commands and transitions. What a command did is done again after each frame, so that no patch undoes it.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 /** @typedef {[action: string, id: string | null, name?: string, on?: string | null, off?: string | null]} Step */
 /** @typedef {[type: string, keys: string | null, steps: Step[]]} Rule */
@@ -193,4 +193,4 @@ function animateChange(record) {
   }
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: takeSubject });
+client.provide('commands', takeSubject);

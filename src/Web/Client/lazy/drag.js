@@ -1,6 +1,6 @@
 // The browser's part of drag and drop, which cannot wait for the server.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 addEventListener('dragstart', event => {
   const source = event.target instanceof Element && event.target.closest('[data-drag]');

@@ -1,6 +1,6 @@
 // Keeps the server's content of an editable element in a copy once the user has typed in it, and shows that copy when it may.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 /** @typedef {import('../tree/nodes.js').LiveNode} LiveNode */
 

@@ -1,6 +1,6 @@
 // Runs the server's calls to ActorReactive.functions.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 const api = client.api;
 
 client.commands.call = (/** @type {[number, string, any]} */ call) => {

@@ -1,6 +1,6 @@
 // Keeps the tab's history in step with its pages, so that Back and Forward work, with their scroll positions.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 const { addressOf, canNavigate, commands, isGoingBack, mayLeave, navigate, tabHistory } = client;
 
 const MAX_POSITIONS = 100;

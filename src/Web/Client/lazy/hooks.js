@@ -1,6 +1,6 @@
 // Hands elements to a page's own scripts: ActorReactive.hook(name, { mount, update, stop }).
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 /**
  * @typedef {object} Hook

@@ -1,6 +1,6 @@
 // Asks before the user leaves an element with data-confirm-leaving that has something unsaved.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 // A link that the server cannot follow ends in a real page load, which must not ask a second time.
 const CONSENT_LASTS = 10000;
@@ -42,4 +42,4 @@ function startGuarding() {
   addEventListener('beforeunload', event => unsaved() && event.preventDefault(), true);
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: startGuarding });
+client.provide('leaving', startGuarding);

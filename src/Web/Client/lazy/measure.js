@@ -1,7 +1,7 @@
 // Reports the properties that an element's data-measure names, when they change.
 // It polls, and only while there is such an element: no event or observer tells of a new offset or scroll size.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 const MEASURE_EVERY = 40;
 

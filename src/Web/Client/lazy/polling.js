@@ -154,4 +154,4 @@ function openPolledLink(address) {
   return link;
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: openPolledLink });
+/** @type {any} */ (window).ActorReactive._client.provide('polling', openPolledLink);

@@ -1,6 +1,6 @@
 // Debounce and throttle.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 /** @typedef {import('../input/reports.js').Report} Report */
 /** @typedef {{ report: Report, hasEvent: boolean, timer: number, release: (() => void) | null }} Delayed */

@@ -1,6 +1,6 @@
 // Files travel over HTTP beside the socket. The server hears what was chosen, and answers with a ticket for each file it takes.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 const MAX_CHOSEN = 2000;
 

@@ -2,7 +2,7 @@
 // excess, and the place in the list is scrollTop plus a shift from zero to that excess. Wheel and keys leave the
 // shift alone, so they skip no row; a jump of the scroll bar sets it in proportion.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 /** @typedef {HTMLElement & { virtualTop?: number, trackTop?: number }} VirtualBox */
 

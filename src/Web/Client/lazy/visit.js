@@ -1,6 +1,6 @@
 // Asks for an address by a real request, so that the application's middleware decides about it as it would for a page load.
 
-const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (document.currentScript).client);
+const client = /** @type {import('../features/onDemand.js').FeatureClient} */ (/** @type {any} */ (window).ActorReactive._client);
 
 const ACCEPTED = 202;
 
@@ -31,4 +31,4 @@ async function visit(url, ticket) {
   if (outcome !== ACCEPTED) ask(new URL('visit?status=' + outcome, client.script.src), 'POST');
 }
 
-Object.assign(/** @type {HTMLScriptElement} */ (document.currentScript), { provides: visit });
+client.provide('visit', visit);
