@@ -19,7 +19,7 @@ internal static class Broadcast
         await using var blazorTabs = await blazor.Site.OpenAsync("/shared", Pages);
         await Bench.InterleaveAsync(bench.Pick(12, 3), () => RoundAsync(ours, ourTabs), () => RoundAsync(blazor, blazorTabs));
         var figures = await Bench.InterleaveAsync(bench.Pick(31, 5), () => RoundAsync(ours, ourTabs), () => RoundAsync(blazor, blazorTabs));
-        bench.Add(Section.Blazor, "Time for one change to reach 1,000 pages", Unit.Nanoseconds, figures[0], 0.5);
+        bench.Add(Section.Blazor, "Time for one change to reach 1,000 pages", Unit.Nanoseconds, figures[0], 0.33);
         bench.Add(Section.Detail, "Server CPU for that change", Unit.Nanoseconds, figures[1]);
     }
 

@@ -15,7 +15,7 @@ internal static class ClickCost
         await using var blazorTabs = await blazor.Site.OpenAsync("/counter", Tabs);
         var duration = bench.Seconds(1.5, 1);
         var figures = await Bench.InterleaveAsync(bench.Pick(17, 3), () => RoundAsync(ours, ourTabs, duration), () => RoundAsync(blazor, blazorTabs, duration));
-        bench.Add(Section.Blazor, "Server CPU per click", Unit.Nanoseconds, figures[0], 0.4);
+        bench.Add(Section.Blazor, "Server CPU per click", Unit.Nanoseconds, figures[0], 0.33);
         bench.Add(Section.Detail, "Allocated per click", Unit.Bytes, figures[1]);
     }
 

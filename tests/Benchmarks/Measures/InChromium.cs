@@ -24,7 +24,7 @@ internal static class InChromium
         await Bench.InterleaveAsync(bench.Pick(5, 2), () => RoundAsync(ourPage), () => RoundAsync(blazorPage));
         var figures = await Bench.InterleaveAsync(bench.Pick(31, 5), () => RoundAsync(ourPage), () => RoundAsync(blazorPage));
         bench.Report.Notes.Add($"Chromium {browser.Version}, headless.");
-        bench.Add(Section.Blazor, "Click to DOM change, geometric mean of the six table actions", Unit.Nanoseconds, figures[^1], 0.6);
+        bench.Add(Section.Blazor, "Click to DOM change, geometric mean of the six table actions", Unit.Nanoseconds, figures[^1], 0.45);
         foreach (var (i, action) in TableAction.All.Index())
         {
             bench.Add(Section.Detail, $"Click to DOM change: {action.Name}", Unit.Nanoseconds, figures[i]);
@@ -37,7 +37,7 @@ internal static class InChromium
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await LaunchAsync(playwright);
         var figures = await Bench.InterleaveAsync(1, () => LoadedAsync(pair.Ours), () => LoadedAsync(pair.Blazor));
-        bench.Add(Section.Blazor, "Client script of the table page, compressed", Unit.Bytes, figures[0], 0.25);
+        bench.Add(Section.Blazor, "Client script of the table page, compressed", Unit.Bytes, figures[0], 0.22);
 
         // After every action, so that a part which loads on demand is counted if this page needs it.
         async Task<double[]> LoadedAsync(Server server)

@@ -14,7 +14,7 @@ internal static class WireBytes
         var sides = await Task.WhenAll(new[] { pair.Ours, pair.Blazor }.Select(server => Task.WhenAll(Enumerable.Range(0, bench.Pick(7, 1)).Select(_ => RoundAsync(server)))));
         foreach (var (i, action) in TableAction.All.Index())
         {
-            bench.Add(Section.Blazor, $"Bytes to the browser to {action.Name}", Unit.Bytes, Samples(round => round[i].Down), action == TableAction.Create ? 0.25 : 1);
+            bench.Add(Section.Blazor, $"Bytes to the browser to {action.Name}", Unit.Bytes, Samples(round => round[i].Down), action == TableAction.Create ? 0.12 : 1);
         }
 
         bench.Add(Section.Detail, "Bytes from the browser for all six table actions", Unit.Bytes, Samples(round => round.Sum(bytes => bytes.Up)));

@@ -23,7 +23,7 @@ internal static class MicroRuns
     {
         foreach (var (reactive, bare) in await RunAsync<ShapeBenchmarks>(bench, countsBytes: false))
         {
-            bench.Add(Section.Graph, $"Settling the *{reactive.BenchmarkCase.Parameters[nameof(ShapeBenchmarks.Name)]}* shape", Unit.Nanoseconds, (Times(reactive), Times(bare)), 2);
+            bench.Add(Section.Graph, $"Settling the *{reactive.BenchmarkCase.Parameters[nameof(ShapeBenchmarks.Name)]}* shape", Unit.Nanoseconds, (Times(reactive), Times(bare)), 2.5);
         }
     }
 
