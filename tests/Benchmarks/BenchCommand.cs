@@ -17,6 +17,7 @@ internal static class BenchCommand
         ["browser"] = InChromium.ActionsAsync,
         ["bytes"] = WireBytes.MeasureAsync,
         ["script"] = InChromium.ScriptAsync,
+        ["first-response"] = FirstResponseCost.MeasureAsync,
         ["read"] = MicroRuns.ReadAsync,
         ["shapes"] = MicroRuns.ShapesAsync,
         ["transaction"] = GraphGrowth.TransactionAsync,

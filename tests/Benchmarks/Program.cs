@@ -15,6 +15,9 @@ switch (args)
     case [GridSite.Command, .. var settings]:
         await GridSite.RunAsync(settings);
         return 0;
+    case [PlainSite.Command, .. var settings]:
+        await PlainSite.RunAsync(settings);
+        return 0;
     default:
         await Console.Error.WriteLineAsync("Run tests/bench.sh or tests/soak.sh.");
         return 2;

@@ -18,6 +18,7 @@ internal enum Unit
     Bytes,
     Nanoseconds,
     Count,
+    PerSecond,
 }
 
 /// <summary>One row of the report: a figure beside the one that it is judged by.</summary>
@@ -26,14 +27,16 @@ internal enum Unit
 /// <param name="Unit">The unit of both samples.</param>
 /// <param name="Measured">Ours, or the larger case.</param>
 /// <param name="Reference">Blazor's, the smaller case, or the bare operation.</param>
-/// <param name="Target">The most that the first median may be, as a multiple of the second.</param>
+/// <param name="Target">The most that the first median may be, as a multiple of the second. For a rate, it is the least.</param>
 internal sealed record Comparison(Section Section, string Name, Unit Unit, Sample Measured, Sample Reference, double? Target = null)
 {
     public string ToMarkdown()
     {
         var share = Reference.Median == 0 ? "" : $"{Measured.Median / Reference.Median:0.00}";
-        var verdict = Measured.Median <= Target * Reference.Median ? "hit" : "**miss**";
-        return $"| {Name} | {Show(Measured)} | {Show(Reference)} | {share} |" + (Target is null ? "" : $" {Target} | {verdict} |");
+        var (target, isHit) = Unit == Unit.PerSecond
+            ? ($"at least {Target}", Measured.Median >= Target * Reference.Median)
+            : ($"{Target}", Measured.Median <= Target * Reference.Median);
+        return $"| {Name} | {Show(Measured)} | {Show(Reference)} | {share} |" + (Target is null ? "" : $" {target} | {(isHit ? "hit" : "**miss**")} |");
     }
 
     private string Show(Sample sample)
@@ -41,6 +44,11 @@ internal sealed record Comparison(Section Section, string Name, Unit Unit, Sampl
         if (Unit == Unit.Count)
         {
             return sample.Least == sample.Most ? $"{sample.Median}" : $"{sample.Median} ({sample.Least}–{sample.Most})";
+        }
+
+        if (Unit == Unit.PerSecond)
+        {
+            return $"{sample.Median:N0} ({sample.Least:N0}–{sample.Most:N0})";
         }
 
         string[] names = Unit == Unit.Bytes ? ["B", "KB", "MB"] : ["ns", "µs", "ms"];

@@ -50,6 +50,8 @@ internal sealed partial class Server : IAsyncDisposable
 
     public static Task<Server> StartGridAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [GridSite.Command, NoRateLimit]);
 
+    public static Task<Server> StartPlainAsync() => StartAsync("ActorReactive", OpenReactiveAsync, Harness, [PlainSite.Command]);
+
     public Task<Usage> UsageAsync() => AskAsync("");
 
     /// <summary>The live heap after a full, compacting collection.</summary>
