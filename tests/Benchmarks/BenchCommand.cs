@@ -15,6 +15,7 @@ internal static class BenchCommand
         ["click"] = ClickCost.MeasureAsync,
         ["broadcast"] = Broadcast.MeasureAsync,
         ["browser"] = InChromium.ActionsAsync,
+        ["latency"] = ClickLatency.MeasureAsync,
         ["bytes"] = WireBytes.MeasureAsync,
         ["script"] = InChromium.ScriptAsync,
         ["first-response"] = FirstResponseCost.MeasureAsync,

@@ -10,4 +10,7 @@ internal sealed class Sample(IEnumerable<double> values)
     public double Least => _sorted[0];
 
     public double Most => _sorted[^1];
+
+    /// <summary>The least value that this many hundredths of them do not exceed.</summary>
+    public double Percentile(int hundredths) => _sorted[((_sorted.Length * hundredths) - 1) / 100];
 }
