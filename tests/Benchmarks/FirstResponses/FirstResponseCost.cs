@@ -106,7 +106,7 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
     /// <summary>Gives the responses a second, and the server's CPU and allocation for each. They go to new visitors, who have no cookies.</summary>
     private async Task<double[]> RequestAsync(Server server, TimeSpan duration)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { BaseAddress = server.Site.Address, Timeout = LoadTab.Patience };
+        using var http = server.Site.NewAnonymousClient();
         var before = await server.UsageAsync();
         var clock = Stopwatch.StartNew();
         double responses = (await Task.WhenAll(Enumerable.Range(0, RequestsAtOnce).Select(_ => RequestAwayAsync()))).Sum();

@@ -89,6 +89,9 @@ internal sealed partial class Server : IAsyncDisposable
                 ["DOTNET_gcServer"] = "1",
                 ["DOTNET_gcConcurrent"] = "1",
                 ["DOTNET_GCDynamicAdaptationMode"] = "1",
+
+                // tests/bench.sh sets it for the load generator alone.
+                ["DOTNET_SYSTEM_BUFFERS_SHAREDARRAYPOOL_MAXARRAYSPERPARTITION"] = null,
             },
         };
         Array.ForEach(variables, variable => process.StartInfo.Environment[variable.Name] = variable.Value);

@@ -47,6 +47,15 @@ internal abstract class LoadTab(Site site) : IAsyncDisposable
         }
     }
 
+    /// <summary>Stops keeping what is inside a node. A frame that goes there then fails the tab.</summary>
+    public void ForgetWithin(Func<Node, bool> matches)
+    {
+        lock (Gate)
+        {
+            Root.Find(matches)?.Children.Clear();
+        }
+    }
+
     public void Click(string id) => Click(() => ById(id));
 
     public void Click(Func<Node?> find)
@@ -61,6 +70,14 @@ internal abstract class LoadTab(Site site) : IAsyncDisposable
     {
         var text = $"{number}";
         return UntilAsync(() => ById(id)?.InnerText == text, () => $"#{id} to show {text}, and it shows {ById(id)?.InnerText}");
+    }
+
+    /// <summary>Waits until the element's children have exactly these texts.</summary>
+    public Task ListsAsync(string id, IReadOnlyList<string> texts)
+    {
+        return UntilAsync(() => Shown().SequenceEqual(texts), () => $"#{id} to list {string.Join(' ', texts)}, and it lists {string.Join(' ', Shown())}");
+
+        IEnumerable<string> Shown() => ById(id)?.Elements().Select(child => child.InnerText) ?? [];
     }
 
     public async Task UntilAsync(Func<bool> isDone, Func<string> what)

@@ -33,15 +33,22 @@ internal sealed class Site : IDisposable
 
     public Site Through(WireMeter meter) => new(Name, Address, _open, meter);
 
+    /// <summary>A client with connections of its own, which sends no cookie.</summary>
+    public HttpClient NewAnonymousClient() => new(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { BaseAddress = Address, Timeout = LoadTab.Patience };
+
     /// <summary>From now on, new sockets go to an HTTP/2 endpoint, where a hundred share one connection.</summary>
     public void MultiplexAt(Uri address) => _multiplexed = address;
 
     public Task<LoadTab> OpenAsync(string path) => _open(this, path);
 
-    public async Task<TabGroup> OpenAsync(string path, int count)
+    public async Task<TabGroup> OpenAsync(string path, int count, Action<LoadTab>? opened = null)
     {
         var tabs = new LoadTab[count];
-        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = OpenAtOnce }, async (i, _) => tabs[i] = await OpenAsync(path));
+        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = OpenAtOnce }, async (i, _) =>
+        {
+            tabs[i] = await OpenAsync(path);
+            opened?.Invoke(tabs[i]);
+        });
         return [.. tabs];
     }
 
