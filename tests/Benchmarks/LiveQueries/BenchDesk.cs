@@ -31,14 +31,14 @@ internal sealed class BenchDesk(DbContextOptions<BenchDesk> options) : DbContext
     public static void AddTo(WebApplicationBuilder builder) => builder.Services.AddDbContextFactory<BenchDesk>(
         options => options.UseSqlite($"Data Source={Path.Combine(builder.Configuration["data-dir"]!, "desk.db")}").AddInterceptors(Executions.Counter));
 
-    /// <summary>Maps the routes that make the tickets, change the first of them, and count the queries so far.</summary>
+    /// <summary>Maps the routes that make the tickets, change one of them (the first, unless it says which), and count the queries so far.</summary>
     public static void MapTo(WebApplication app, Func<Task> saved)
     {
         app.MapPost("/desk/create", (BenchDesk db) => db.CreateAsync());
         app.MapGet("/desk/executions", () => Executions.Counter.Count);
-        app.MapPost("/desk/revise/{revision:int}", async (int revision, BenchDesk db) =>
+        app.MapPost("/desk/revise/{revision:int}", async (int revision, int? id, BenchDesk db) =>
         {
-            await db.ReviseAsync(1, revision);
+            await db.ReviseAsync(id ?? 1, revision);
             await saved();
         });
     }

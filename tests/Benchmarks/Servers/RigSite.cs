@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorReactive.Benchmarks;
 
-/// <summary>A site with what the showcase has no use for: very long tables, a flooding writer and a count of its actors.</summary>
+/// <summary>A site with what the showcase has no use for: very long tables, the soak's page with its writers, and a count of its actors.</summary>
 internal static class RigSite
 {
     public const string Command = "serve";
@@ -20,13 +20,15 @@ internal static class RigSite
         using var poolWatch = args.Contains(CountsPool) ? WatchPool(bytes => Interlocked.Add(ref pooled, bytes)) : null;
         var builder = SiteBuilder.Create(args, LogLevel.Error);
         builder.Services.AddSingleton<Flood>();
-        builder.Services.AddReactiveRuntime();
+        builder.Services.AddReactiveRuntime().AddLiveQueries<BenchDesk>();
+        BenchDesk.AddTo(builder);
         builder.Services.AddAkka("rig", akka => akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory()).WithReactiveRuntime());
 
         var app = builder.Build();
         app.MapPage<BoardPage>("/board");
         app.MapPage<RowsPage>("/rows");
-        app.MapPage<SoakPage>("/soak");
+        app.MapPage<SoakPage>("/soak/{ticket:int}");
+        BenchDesk.MapTo(app, () => Task.CompletedTask);
         app.MapGet("/actors", (ActorSystem system) => CountActors(((ExtendedActorSystem)system).Provider.RootGuardian));
         app.MapPost("/flood/start", (Flood flood) => flood.Start());
         app.MapPost("/flood/stop", (Flood flood) => flood.StopAsync());

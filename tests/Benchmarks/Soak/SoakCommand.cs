@@ -5,7 +5,7 @@ using System.Net.Http.Json;
 namespace ActorReactive.Benchmarks;
 
 /// <summary>Overloads a server with a small heap, and fails unless every count is exact and the server ends as it began.</summary>
-internal sealed class SoakCommand(Server server)
+internal sealed class SoakCommand(Server server, TicketWriter tickets)
 {
     private const int Tabs = 2000;
     private const long HeapLimit = 1L << 30;
@@ -32,7 +32,10 @@ internal sealed class SoakCommand(Server server)
 
         Console.WriteLine($"Soaking {Tabs:N0} tabs for {duration} under a heap limit of 1 GiB, on {Report.DescribeMachine()}");
         await using var server = await Server.StartRigAsync([ReconnectTimeout, RigSite.CountsPool], ("DOTNET_GCHeapHardLimit", $"{HeapLimit:x}"));
-        var soak = new SoakCommand(server);
+
+        // A connection of its own, so that a save does not queue behind the crowd's requests.
+        using var http = server.Site.NewAnonymousClient();
+        var soak = new SoakCommand(server, new(http));
         try
         {
             await soak.SoakAsync(duration);
@@ -60,19 +63,27 @@ internal sealed class SoakCommand(Server server)
         using var end = new CancellationTokenSource(duration);
         (await server.Site.Http.PostAsync("/flood/start", null)).EnsureSuccessStatusCode();
         var (visiting, junk) = (_crowd.RunAsync(Tabs, end.Token), Task.WhenAll(_junk.Select(client => client.RunAsync(end.Token))));
+        var saving = tickets.RunAsync(end.Token);
         for (var clock = Stopwatch.StartNew(); await Task.WhenAny(visiting, Task.Delay(TimeSpan.FromSeconds(30))) != visiting;)
         {
             Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  {await ActorsAsync():N0} actors, {await server.HeapAsync() / 1e6:0} MB of heap; {_crowd}");
         }
 
-        await junk;
+        await Task.WhenAll(junk, saving);
         await using (var tabs = await visiting)
         {
-            Check(_crowd.Faults.IsEmpty && tabs.Count == Tabs, $"each tab's own count, and no torn frame: {_crowd}{string.Concat(_crowd.Faults.Select(fault => $"\n      {fault}"))}");
+            Check(_crowd.Faults.IsEmpty && tabs.Count == Tabs, $"each tab's own count and rows, and no torn frame: {_crowd}{string.Concat(_crowd.Faults.Select(fault => $"\n      {fault}"))}");
             using var stopped = await server.Site.Http.PostAsync("/flood/stop", null);
             var writes = await stopped.Content.ReadFromJsonAsync<long>();
             await Task.WhenAll(tabs.Select(tab => tab.ShowsAsync("left", writes)).Concat(tabs.Select(tab => tab.ShowsAsync("everyone", _crowd.Clicks))));
             Console.WriteLine($"ok    {tabs.Count:N0} tabs show all {_crowd.Clicks:N0} clicks and all {writes:N0} writes of the flood, after {_junk.Sum(client => client.Rounds):N0} rounds of junk");
+
+            // After a fault a seat is empty, and the tabs no longer line up with the seats.
+            if (tabs.Count == Tabs)
+            {
+                await Task.WhenAll(tabs.Select(tickets.AreShownAsync));
+                Console.WriteLine($"ok    their live queries show all {tickets.Saves:N0} saves");
+            }
         }
 
         await RecoverAsync(start.Actors, start.Heap);
@@ -81,10 +92,13 @@ internal sealed class SoakCommand(Server server)
     /// <summary>Uses each path once, so that what the process loads on first use is part of the starting level.</summary>
     private async Task<(int Actors, long Heap)> WarmUpAsync()
     {
+        await tickets.CreateAsync();
         await using (await server.Site.OpenAsync("/rows"))
-        await using (var tab = await server.Site.OpenAsync("/soak"))
+        await using (var tab = await server.Site.OpenAsync(Crowd.PathOf(0)))
         {
             await tab.ShowsAsync("count", 0);
+            await tickets.SaveAsync();
+            await tickets.AreShownAsync(tab, 0);
         }
 
         var actors = int.MaxValue;
