@@ -7,7 +7,7 @@ namespace ActorReactive.Benchmarks;
 /// <summary>How many first responses a server gives in a second, and the time from the request until the page can take a click.</summary>
 internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string name, string path, string lastText)
 {
-    private const int RequestsAtOnce = 16;
+    private const int AtOnce = 16;
     private const int VisitsPerRound = 20;
 
     // Runs before any script of the page. The page's clock starts with its navigation.
@@ -24,9 +24,8 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
     {
         await using var pair = new ServerPair(await Server.StartPlainAsync(), await Server.StartBlazorAsync(bench.Published));
         FirstResponseCost[] pages = [new(bench, pair, "a counter", "/counter", ">0</span>"), new(bench, pair, "100 rows", "/listing", ">Item 100</a>")];
-        await Task.WhenAll(pages.SelectMany(page => new[] { pair.Ours, pair.Blazor }.Select(server => page.WarmUpAsync(server, bench.Seconds(30, 4)))));
+        await Task.WhenAll(pages.SelectMany(page => new[] { pair.Ours, pair.Blazor }.Select(server => page.WarmUpAsync(server, bench.Seconds(40, 4)))));
 
-        // The requests come last, as they leave pages behind that wait for a socket.
         using (var playwright = await Playwright.CreateAsync())
         await using (var browser = await InChromium.LaunchAsync(playwright))
         {
@@ -38,7 +37,34 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
 
         foreach (var page in pages)
         {
+            await page.CompareVisitsAsync();
+        }
+
+        // Last, as these leave pages behind that wait for a socket.
+        foreach (var page in pages)
+        {
             await page.CompareRequestsAsync();
+        }
+    }
+
+    /// <summary>Gives how often the work is done in a second, and the server's CPU and allocation for each time.</summary>
+    private static async Task<double[]> RateAsync(Server server, TimeSpan duration, Func<Task> work)
+    {
+        var before = await server.UsageAsync();
+        var clock = Stopwatch.StartNew();
+        double done = (await Task.WhenAll(Enumerable.Range(0, AtOnce).Select(_ => WorkAwayAsync()))).Sum();
+        var (seconds, after) = (clock.Elapsed.TotalSeconds, await server.UsageAsync());
+        return [done / seconds, (after.Cpu - before.Cpu).TotalNanoseconds / done, (after.Allocated - before.Allocated) / done];
+
+        async Task<int> WorkAwayAsync()
+        {
+            var count = 0;
+            for (; clock.Elapsed < duration; count++)
+            {
+                await work();
+            }
+
+            return count;
         }
     }
 
@@ -52,7 +78,7 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
 
     private async Task CompareTimeUntilLiveAsync(IBrowser browser)
     {
-        var visits = await Bench.InterleaveAsync(bench.Pick(15, 3), () => VisitAsync(pair.Ours), () => VisitAsync(pair.Blazor));
+        var visits = await Bench.InterleaveAsync(bench.Pick(15, 3), () => VisitInTurnAsync(pair.Ours), () => VisitInTurnAsync(pair.Blazor));
         await using var ours = await browser.NewContextAsync();
         await using var blazor = await browser.NewContextAsync();
         var (ourPage, blazorPage) = (await NewPageAsync(ours), await NewPageAsync(blazor));
@@ -68,6 +94,16 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
         }
     }
 
+    // We keep the page of a first response for its socket, and Blazor builds it again. Only a whole visit has both halves.
+    private async Task CompareVisitsAsync()
+    {
+        var figures = await Bench.InterleaveAsync(bench.Pick(7, 3), () => RoundAsync(pair.Ours), () => RoundAsync(pair.Blazor));
+        bench.Add(Section.Detail, $"Whole visits a second: {name}", Unit.PerSecond, figures[0]);
+        bench.Add(Section.Detail, $"Server CPU per whole visit: {name}", Unit.Nanoseconds, figures[1]);
+
+        Task<double[]> RoundAsync(Server server) => RateAsync(server, TimeSpan.FromSeconds(0.5), () => VisitAsync(server));
+    }
+
     private async Task CompareRequestsAsync()
     {
         await Bench.InterleaveAsync(1, () => RequestAsync(pair.Ours, bench.Seconds(4, 2)), () => RequestAsync(pair.Blazor, bench.Seconds(4, 2)));
@@ -78,20 +114,27 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
         bench.Add(Section.Detail, $"Allocated per first response: {name}", Unit.Bytes, figures[2]);
     }
 
-    /// <summary>Gives the mean time until a tab is live. Each then proves it with a click.</summary>
-    private async Task<double[]> VisitAsync(Server server)
+    /// <summary>Gives the mean time until a tab is live.</summary>
+    private async Task<double[]> VisitInTurnAsync(Server server)
     {
-        var clock = new Stopwatch();
+        var total = TimeSpan.Zero;
         for (var visit = 0; visit < VisitsPerRound; visit++)
         {
-            clock.Start();
-            await using var tab = await server.Site.OpenAsync(path);
-            clock.Stop();
-            tab.Click("inc");
-            await tab.ShowsAsync("count", 1);
+            total += await VisitAsync(server);
         }
 
-        return [clock.Elapsed.TotalNanoseconds / VisitsPerRound];
+        return [total.TotalNanoseconds / VisitsPerRound];
+    }
+
+    /// <summary>Gives the time until the tab is live. It then proves that with a click, and leaves.</summary>
+    private async Task<TimeSpan> VisitAsync(Server server)
+    {
+        var start = Stopwatch.GetTimestamp();
+        await using var tab = await server.Site.OpenAsync(path);
+        var untilLive = Stopwatch.GetElapsedTime(start);
+        tab.Click("inc");
+        await tab.ShowsAsync("count", 1);
+        return untilLive;
     }
 
     private async Task<double[]> LoadAsync(IPage page, Server server)
@@ -103,28 +146,16 @@ internal sealed class FirstResponseCost(Bench bench, ServerPair pair, string nam
         return [milliseconds * 1e6];
     }
 
-    /// <summary>Gives the responses a second, and the server's CPU and allocation for each. They go to new visitors, who have no cookies.</summary>
+    /// <summary>The requests are those of new visitors, who have no cookies.</summary>
     private async Task<double[]> RequestAsync(Server server, TimeSpan duration)
     {
         using var http = server.Site.NewAnonymousClient();
-        var before = await server.UsageAsync();
-        var clock = Stopwatch.StartNew();
-        double responses = (await Task.WhenAll(Enumerable.Range(0, RequestsAtOnce).Select(_ => RequestAwayAsync()))).Sum();
-        var (seconds, after) = (clock.Elapsed.TotalSeconds, await server.UsageAsync());
-        return [responses / seconds, (after.Cpu - before.Cpu).TotalNanoseconds / responses, (after.Allocated - before.Allocated) / responses];
-
-        async Task<int> RequestAwayAsync()
+        return await RateAsync(server, duration, async () =>
         {
-            var count = 0;
-            for (; clock.Elapsed < duration; count++)
+            if ((await http.GetByteArrayAsync(path)).AsSpan().IndexOf(_lastText) < 0)
             {
-                if ((await http.GetByteArrayAsync(path)).AsSpan().IndexOf(_lastText) < 0)
-                {
-                    throw new InvalidOperationException($"{server.Site.Name}'s first response for {path} lacks {lastText}.");
-                }
+                throw new InvalidOperationException($"{server.Site.Name}'s first response for {path} lacks {lastText}.");
             }
-
-            return count;
-        }
+        });
     }
 }
