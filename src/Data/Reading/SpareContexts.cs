@@ -10,6 +10,9 @@ namespace ActorReactive.Data.Reading;
 /// </summary>
 internal sealed class SpareContexts(IContextMaker maker) : IDisposable
 {
+    // An overloaded pool grows to a hundred threads, and their contexts would stay for good.
+    private static readonly int MostSpare = 4 * Environment.ProcessorCount;
+
     private readonly ConcurrentStack<Lease> _spare = [];
 
     public Lease Borrow(ContextSource source)
@@ -36,7 +39,7 @@ internal sealed class SpareContexts(IContextMaker maker) : IDisposable
     {
         public void Dispose()
         {
-            if (Owner is not null && IsAsItWas())
+            if (Owner is not null && Owner._spare.Count < MostSpare && IsAsItWas())
             {
                 Context.ChangeTracker.Clear();
                 Owner._spare.Push(this);
