@@ -11,7 +11,11 @@ namespace ActorReactive.Hosting;
 /// <summary>What <c>dotnet watch</c> calls, by these names, after it has applied an edit to the running code.</summary>
 internal static class HotReload
 {
-    public static void ClearCache(Type[]? updatedTypes) => Lifecycle.ForgetOverrides();
+    public static void ClearCache(Type[]? updatedTypes)
+    {
+        Lifecycle.ForgetOverrides();
+        ResumableAttribute.ForgetTypes();
+    }
 
     public static void UpdateApplication(Type[]? updatedTypes)
     {

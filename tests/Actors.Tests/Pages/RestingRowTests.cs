@@ -51,7 +51,7 @@ public sealed class RestingRowTests : PageTest
         Assert.Equal(300, await AwakeAsync(page));
         await SweepAsync(page, 1);
         Assert.Equal(0, await AwakeAsync(page));
-        Assert.False(await LookAsync(page, tree => tree.Rest.WantsSweep));
+        Assert.False(await LookAsync(page.Browser.Session, tree => tree.Rest.WantsSweep));
 
         await page.ClickAsync("#row150");
 
@@ -100,6 +100,30 @@ public sealed class RestingRowTests : PageTest
 
         Assert.Equal(_list.Count, first.Length);
         Assert.All(first.Zip(second), pair => Assert.Same(pair.First, pair.Second));
+    }
+
+    [Fact]
+    public async Task While_many_pages_wait_for_a_socket_the_rows_of_a_new_one_rest_at_once_and_it_can_still_go_live()
+    {
+        Assert.Equal(300, await AwakeAfterFirstResponseAsync());
+        while (!Registry.IsBeingCrawled)
+        {
+            await RespondAsync(() => P());
+        }
+
+        Assert.Equal(0, await AwakeAfterFirstResponseAsync());
+        var page = await OpenListAsync();
+        await page.ClickAsync("#row299");
+        Assert.Equal(["299"], _clicks);
+
+        async Task<int> AwakeAfterFirstResponseAsync() => await LookAsync(await RespondAsync(() => Ul(Live.Repeat(_list, Row))), Awake);
+
+        async Task<PageSession> RespondAsync(Func<DomElement> document)
+        {
+            var session = await OpenSessionAsync(document);
+            await Soon(session.Actor.Ask<FirstResponse>(new RenderFirstResponse(_ => null)));
+            return session;
+        }
     }
 
     [Fact]
@@ -229,14 +253,16 @@ public sealed class RestingRowTests : PageTest
 
     private static Region ListOf(Region region) => region.ChildCount >= RowRest.MinRows ? region : region.Children.Select(ListOf).FirstOrDefault(list => list is not null);
 
-    private static Task<int> AwakeAsync(PageDriver page) => LookAsync(page, tree => ListOf(tree.Root).Slots.ToArray().Count(row => row is not null));
+    private static Task<int> AwakeAsync(PageDriver page) => LookAsync(page.Browser.Session, Awake);
 
-    private static Task<string[]> TextsAsync(PageDriver page) => LookAsync(page, tree => ListOf(tree.Root).Children.Select(row => (string)row.Shown[^1]).ToArray());
+    private static int Awake(RegionTree tree) => ListOf(tree.Root).Slots.ToArray().Count(row => row is not null);
 
-    private static Task<T> LookAsync<T>(PageDriver page, Func<RegionTree, T> look)
+    private static Task<string[]> TextsAsync(PageDriver page) => LookAsync(page.Browser.Session, tree => ListOf(tree.Root).Children.Select(row => (string)row.Shown[^1]).ToArray());
+
+    private static Task<T> LookAsync<T>(PageSession session, Func<RegionTree, T> look)
     {
         var seen = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        page.Browser.Session.Actor.Tell(new Inspect(session => seen.SetResult(look(session.Tree))));
+        session.Actor.Tell(new Inspect(_ => seen.SetResult(look(session.Tree))));
         return Soon(seen.Task);
     }
 

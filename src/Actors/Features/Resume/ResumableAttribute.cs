@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorReactive;
 
 /// <summary>
@@ -8,7 +10,11 @@ namespace ActorReactive;
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class ResumableAttribute : Attribute
 {
-    internal static bool IsOn(Type type) => type.IsDefined(typeof(ResumableAttribute), inherit: true);
+    private static readonly ConditionalWeakTable<Type, StrongBox<bool>> Known = [];
+
+    internal static bool IsOn(Type type) => Known.GetOrAdd(type, static type => new(type.IsDefined(typeof(ResumableAttribute), inherit: true))).Value;
+
+    internal static void ForgetTypes() => Known.Clear();
 }
 
 /// <summary>Leaves a field or auto-property out of a resumable page's checkpoint.</summary>

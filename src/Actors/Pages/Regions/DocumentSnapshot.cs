@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorReactive.Dom;
 using ActorReactive.Dom.Diff;
 using ActorReactive.Dom.Events;
@@ -25,18 +26,19 @@ internal sealed class DocumentSnapshot(Func<ListenerKind[], DomAttribute?> descr
             return;
         }
 
-        List<string> attributes = [];
-        for (var i = shape.HasId ? 1 : 0; i < shape.AttributeNames.Length; i++)
+        var skipped = shape.HasId ? 1 : 0;
+        var attributes = new string[2 * (shape.AttributeNames.Length - skipped)];
+        for (var i = 0; i < attributes.Length / 2; i++)
         {
-            attributes.AddRange(shape.AttributeNames[i], element.AttributeValue(i));
+            (attributes[2 * i], attributes[(2 * i) + 1]) = (shape.AttributeNames[skipped + i], element.AttributeValue(skipped + i));
         }
 
         if (shape.Listeners.Length > 0 && describeListeners(shape.Listeners) is { } extra)
         {
-            attributes.AddRange(extra.Name, extra.Value);
+            attributes = [.. attributes, extra.Name, extra.Value];
         }
 
-        var restored = DomElement.Restore(shape.TagName, element.Id, [.. attributes], [.. _nodes[first..]]);
+        var restored = DomElement.Restore(shape.TagName, element.Id, attributes, [.. CollectionsMarshal.AsSpan(_nodes)[first..]]);
         _nodes.RemoveRange(first, _nodes.Count - first);
         _nodes.Add(restored);
     }

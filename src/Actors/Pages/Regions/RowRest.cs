@@ -76,7 +76,8 @@ internal sealed class RowRest(ReaderSet readers)
         return _lists.Remove(region, out var rows) ? rows.Size : 0;
     }
 
-    public void BeginSweep() => _sweep++;
+    /// <param name="sparesNone">Whether rows that have just been used rest too.</param>
+    public void BeginSweep(bool sparesNone = false) => _sweep += sparesNone ? SweepsUnused : 1;
 
     /// <summary>Does a turn's share of the sweep, so that events need not wait for all of it. Returns whether the sweep is over.</summary>
     /// <param name="isSettled">Whether the browser can no longer send an event for an earlier output of a row.</param>

@@ -15,6 +15,8 @@ internal sealed class PageRegistry
     /// <summary>How long an actor may take to answer before its request gets an error.</summary>
     public static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(30);
 
+    private const int ManyUnconnected = 128;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<string, LinkedListNode<PageSession>> _sessions = [];
     private readonly Dictionary<string, int> _perClient = [];
@@ -62,6 +64,9 @@ internal sealed class PageRegistry
 
     /// <summary>Whether the host is stopping, so that no page opens.</summary>
     public bool IsDraining => Volatile.Read(ref _isDraining);
+
+    /// <summary>Whether so many pages wait for a socket that the next is unlikely to get one. A count that is a moment old will do.</summary>
+    public bool IsBeingCrawled => _unconnected.Count > ManyUnconnected;
 
     /// <summary>Has each session that opens from now on watched by what <paramref name="factory"/> gives for it.</summary>
     public void Observe(Func<PageSession, IPageObserver?> factory) => ImmutableInterlocked.Update(ref _observerFactories, factories => factories.Add(factory));

@@ -111,6 +111,8 @@ internal sealed class PageSession : ITabOwner, IDisposable
     /// <summary>Set when the actor should stop.</summary>
     public bool HasEnded { get; private set; }
 
+    private RowSweeps? Sweeps => Tree.Rest is { } rest ? _sweeps ??= new(this, rest) : null;
+
     public void Start(IActorRef actor)
     {
         Actor = actor;
@@ -226,10 +228,7 @@ internal sealed class PageSession : ITabOwner, IDisposable
         {
             Navigator.Settle();
             Frames.Render(forInput);
-            if (Tree.Rest is { } rest)
-            {
-                (_sweeps ??= new(this, rest)).Schedule();
-            }
+            Sweeps?.Schedule();
         }
         else if (_firstRender.TryRespond())
         {
@@ -240,6 +239,10 @@ internal sealed class PageSession : ITabOwner, IDisposable
             }
 
             _firstRender = null;
+            if (Registry.IsBeingCrawled)
+            {
+                Sweeps?.SweepAtOnce();
+            }
         }
     }
 

@@ -18,6 +18,12 @@ internal sealed class RowSweeps(PageSession session, RowRest rest)
         }
     }
 
+    public void SweepAtOnce()
+    {
+        rest.BeginSweep(sparesNone: true);
+        Continue();
+    }
+
     public void Cancel() => _alarm.Cancel();
 
     private void Begin()
