@@ -20,7 +20,7 @@ internal sealed class PassSignal(FlushTracker flushes, IActorRef? actor) : Signa
     /// <summary>Called on one of this signal's messages. The lease is empty if the work was done in the meantime.</summary>
     public FlushLease Take(object message)
     {
-        lock (this)
+        using (Lock())
         {
             return Arrived(message) is { } epoch ? new(epoch, this) : default;
         }
@@ -30,7 +30,7 @@ internal sealed class PassSignal(FlushTracker flushes, IActorRef? actor) : Signa
     public FlushLease BeginPass()
     {
         Epoch? held;
-        lock (this)
+        using (Lock())
         {
             // The oldest of the thread's own epoch, the one that is due and the open one.
             var own = Flushes.OfThread;
@@ -85,7 +85,7 @@ internal sealed class PassSignal(FlushTracker flushes, IActorRef? actor) : Signa
     /// <summary>Ignores changes until the next <see cref="BeginPass"/>.</summary>
     public void Mute()
     {
-        lock (this)
+        using (Lock())
         {
             Cover(long.MaxValue, 0);
         }

@@ -12,21 +12,19 @@ internal sealed class PortSignal(FlushTracker flushes) : Signal(flushes)
 
     public bool HasRequests => Volatile.Read(ref _requests) is not null;
 
+    protected override (object Message, IActorRef? Sender) Missed => _requests is [var first, ..] ? (first.Message, first.Reader.Actor) : base.Missed;
+
     public void Post(Request request)
     {
-        lock (this)
+        using var lease = Flushes.Join();
+        IActorRef? receiver;
+        using (Lock())
         {
             (_requests ??= new(1)).Add(request);
-            Send(request.Message, request.Reader.Actor);
+            receiver = MakeDue(lease.Epoch!, request.Message);
         }
-    }
 
-    public override void Attach(IActorRef? actor)
-    {
-        lock (this)
-        {
-            Attach(actor, _requests?[0].Message ?? WakeUp.Instance, _requests?[0].Reader.Actor);
-        }
+        receiver?.Tell(request.Message, request.Reader.Actor);
     }
 
     /// <summary>Takes the requests with the lease, so that each is handled in the epoch that it was made in, or an earlier one.</summary>
@@ -35,7 +33,7 @@ internal sealed class PortSignal(FlushTracker flushes) : Signal(flushes)
     /// <param name="reported">The newest commit reported. Those up to it are ignored from now on.</param>
     public FlushLease Take(object message, out List<Request>? requests, out long reported)
     {
-        lock (this)
+        using (Lock())
         {
             (requests, _requests, reported) = (_requests, null, NewestCommit);
             if (Arrived(message) is not { } epoch)
