@@ -8,6 +8,7 @@ internal enum Section
     Detail,
     Growth,
     Sizes,
+    Views,
     Limits,
     Graph,
     Writes,

@@ -14,6 +14,7 @@ internal sealed class Report
         (Section.Blazor, "Against Blazor Server", ["Measure", "ActorReactive", "Blazor", "Share", "Target", "Result"]),
         (Section.Growth, "How cost grows", ["Measure", "Larger", "Smaller", "Ratio", "Target", "Result"]),
         (Section.Sizes, "One change among many", ["Measure", "100,000", "1,000", "Ratio", "Target", "Result"]),
+        (Section.Views, "Views against DynamicData", ["Measure", "ActorReactive", "DynamicData", "Ratio", "Target", "Result"]),
         (Section.Limits, "Against a limit", ["Measure", "ActorReactive", "Limit", "Ratio", "Target", "Result"]),
         (Section.Graph, "The graph against bare operations", ["Measure", "ActorReactive", "Bare", "Ratio", "Target", "Result"]),
         (Section.Writes, "What live queries cost a writer", ["Measure", "With", "Without", "Ratio", "Target", "Result"]),
