@@ -11,8 +11,11 @@ internal sealed class ElementShape
     // Direct-mapped, so it is bounded and needs no lock: a collision or a race only makes an equal shape twice.
     private static readonly ElementShape?[] Cache = new ElementShape?[8192];
 
-    private ElementShape(DomElement element)
+    private readonly uint _hash;
+
+    private ElementShape(DomElement element, uint hash)
     {
+        _hash = hash;
         TagName = element.TagName;
         HasKey = element.ElementKey is not null;
         HasId = element.ElementId is not null;
@@ -52,8 +55,14 @@ internal sealed class ElementShape
         }
 
         ref var slot = ref Cache[hash % Cache.Length];
-        return slot is { } known && known.Fits(element) ? known : slot = new ElementShape(element);
+        return slot is { } known && known.Fits(element) ? known : slot = new ElementShape(element, hash);
     }
+
+    public override bool Equals(object? obj) =>
+        obj is ElementShape other && (other == this || ((TagName, HasKey, HasId) == (other.TagName, other.HasKey, other.HasId)
+            && AttributeNames.SequenceEqual(other.AttributeNames) && Listeners.SequenceEqual(other.Listeners)));
+
+    public override int GetHashCode() => (int)_hash;
 
     // FNV-1a: names are a few letters long, where it beats the randomised string hash.
     private static uint Mix(uint hash, string name)

@@ -11,9 +11,14 @@ internal static class PageHeap
 
     public static async Task IdleAsync(Bench bench)
     {
-        await using var pair = await ServerPair.StartAsync(bench.Published);
-        var heaps = await MeasureAsync(pair, "/counter", bench.Pick(1000, 300), bench.Pick(3, 1), tab => tab.ShowsAsync("count", 0), [Settling]);
-        bench.Add(Section.Blazor, "Heap per idle counter page", Unit.Bytes, heaps[0], 0.18);
+        bench.Add(Section.Blazor, "Heap per idle counter page", Unit.Bytes, await CounterAsync(await Server.StartShowcaseAsync(bench.Published)), 0.18);
+        bench.Add(Section.Detail, "Heap per idle counter page, with only the peer's markup and middleware", Unit.Bytes, await CounterAsync(await Server.StartPlainAsync()));
+
+        async Task<(Sample, Sample)> CounterAsync(Server ours)
+        {
+            await using var pair = new ServerPair(ours, await Server.StartBlazorAsync(bench.Published));
+            return (await MeasureAsync(pair, "/counter", bench.Pick(1000, 300), bench.Pick(3, 1), tab => tab.ShowsAsync("count", 0), [Settling]))[0];
+        }
     }
 
     public static async Task TableAsync(Bench bench)

@@ -26,7 +26,7 @@ internal static class ViewCost
             throw new InvalidOperationException($"The {name} of {(ours.Matches(linq) ? "DynamicData" : "ActorReactive")} differs from LINQ's.");
         }
 
-        bench.Add(Section.Views, $"A view after one change among 100,000, against DynamicData: {name}", Unit.Nanoseconds, figures[0], 1);
+        bench.Add(Section.Views, $"One change among 100,000 items: {name}", Unit.Nanoseconds, figures[0], 1);
 
         Task<(Sample, Sample)[]> RoundsAsync(int rounds, TimeSpan each) => Bench.InterleaveAsync(rounds, () => RoundAsync(ours, each), () => RoundAsync(theirs, each));
     }

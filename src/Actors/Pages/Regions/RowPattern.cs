@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ActorReactive.Dom.Diff;
 
 namespace ActorReactive.Pages.Regions;
 
@@ -11,7 +12,7 @@ internal sealed class RowPattern
 {
     private const int Ways = 4;
 
-    // Weak, so no text outlives the last page that shows it. A collision or a race only makes an equal pattern twice.
+    // Weak, so no text outlives the last page that shows it. A collision only makes an equal pattern twice.
     private static readonly WeakReference<RowPattern>?[] Known = new WeakReference<RowPattern>?[4096 * Ways];
 
     private readonly int _hash;
@@ -28,28 +29,31 @@ internal sealed class RowPattern
     public ushort[] Codes { get; }
 
     /// <summary>Whether an equal object can stand in for this one.</summary>
-    public static bool IsValue(object? value) => value is string or int or long or Guid or Dom.Diff.HandlerCode;
+    public static bool IsValue(object? value) => value is string or int or long or Guid or ElementShape or HandlerCode;
 
     public static RowPattern Of(ReadOnlySpan<object?> values, ReadOnlySpan<ushort> codes)
     {
         var hash = Hash(values, codes);
-        var slots = Known.AsSpan((int)((uint)hash % (Known.Length / Ways)) * Ways, Ways);
-        var free = Random.Shared.Next(Ways);
-        for (var way = 0; way < Ways; way++)
+        lock (Known)
         {
-            if (slots[way] is not { } slot || !slot.TryGetTarget(out var known))
+            var slots = Known.AsSpan((int)((uint)hash % (Known.Length / Ways)) * Ways, Ways);
+            var free = Random.Shared.Next(Ways);
+            for (var way = 0; way < Ways; way++)
             {
-                free = way;
+                if (slots[way] is not { } slot || !slot.TryGetTarget(out var known))
+                {
+                    free = way;
+                }
+                else if (known._hash == hash && codes.SequenceEqual(known.Codes) && values.SequenceEqual(known.Values, Comparer))
+                {
+                    return known;
+                }
             }
-            else if (known._hash == hash && codes.SequenceEqual(known.Codes) && values.SequenceEqual(known.Values, Comparer))
-            {
-                return known;
-            }
-        }
 
-        var pattern = new RowPattern([.. values], [.. codes], hash);
-        (slots[free] ??= new(pattern)).SetTarget(pattern);
-        return pattern;
+            var pattern = new RowPattern([.. values], [.. codes], hash);
+            (slots[free] ??= new(pattern)).SetTarget(pattern);
+            return pattern;
+        }
     }
 
     private static int Hash(ReadOnlySpan<object?> values, ReadOnlySpan<ushort> codes)
