@@ -5,7 +5,7 @@ namespace ActorReactive.Benchmarks;
 /// <summary>The time from a click to its answer while 10,000 tabs are open, and a tenth of them click once a second, answered or not.</summary>
 internal static class ClickLatency
 {
-    private const long GarbagePerTab = 50_000;
+    private const long GarbagePerTab = 100_000;
 
     private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
 
@@ -30,8 +30,11 @@ internal static class ClickLatency
         await using var tabs = await server.Site.OpenAsync("/counter", count);
         var random = new Random(1);
         (LoadTab Tab, TimeSpan Phase)[] active = [.. tabs.Where((_, i) => i % 10 == 0).Select(tab => (Tab: tab, Phase: Pace * random.NextDouble())).OrderBy(seat => seat.Phase)];
+
+        // Pages opened in a rush are promoted in one long pause, on either side, and chance would decide whose round it falls in.
+        await server.HeapAsync();
         await ClickAsync(active, bench.Pick(6, 2));
-        var times = await GeneratorHeap.WithoutCollectingAsync(bench.Report, count * GarbagePerTab, () => ClickAsync(active, bench.Pick(20, 3)));
+        var times = await GeneratorHeap.WithoutCollectingAsync(bench.Report, count * GarbagePerTab, () => ClickAsync(active, bench.Pick(40, 3)));
         return [times.Median, times.Percentile(99), times.Most];
     }
 
